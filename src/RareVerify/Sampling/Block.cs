@@ -1,0 +1,32 @@
+using System.Buffers;
+using RareVerify.Numerics;
+
+namespace RareVerify.Sampling;
+
+/// <summary>The replications of one stream: their summary, their work, and as many of the first as were asked for.</summary>
+internal sealed record Block(SampleSummary Summary, long Work, WideDouble[] Head)
+{
+    /// <summary>The most replications asked of a sampler in one call.</summary>
+    public const int ChunkLength = 2048;
+
+    public static Block Draw(ISampler sampler, RandomStream random, long length, int headLength, CancellationToken cancellation)
+    {
+        SampleSummary summary = default;
+        long work = 0;
+        WideDouble[] head = new WideDouble[Math.Min(headLength, length)],
+            buffer = ArrayPool<WideDouble>.Shared.Rent(ChunkLength);
+        while (summary.Count < length)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Span<WideDouble> chunk = buffer.AsSpan(0, (int)Math.Min(ChunkLength, length - summary.Count));
+            work += sampler.Sample(random, chunk);
+            if (summary.Count < head.Length)
+                chunk[..(int)Math.Min(chunk.Length, head.Length - summary.Count)].CopyTo(head.AsSpan((int)summary.Count));
+            summary = summary.Merge(SampleSummary.Of(chunk));
+            if (!summary.Mean.IsFinite)
+                throw new InputException("the estimator returned a replication that is infinite or not a number");
+        }
+        ArrayPool<WideDouble>.Shared.Return(buffer);
+        return new(summary, work, head);
+    }
+}

@@ -1,0 +1,33 @@
+namespace RareVerify.Sampling;
+
+/// <summary>Weights prepared for <see cref="RandomStream.Choose"/> in constant time, by the alias method (Vose 1991).</summary>
+internal sealed class Weights
+{
+    private readonly double[] _ownShare;
+    private readonly int[] _alias;
+
+    /// <param name="weights">Finite and positive.</param>
+    public Weights(IReadOnlyList<double> weights)
+    {
+        Total = weights.Sum();
+        _ownShare = [.. weights.Select(weight => weight / Total * weights.Count)];
+        _alias = [.. Enumerable.Range(0, weights.Count)];
+        Stack<int> light = new(_alias.Where(index => _ownShare[index] < 1)),
+            heavy = new(_alias.Where(index => _ownShare[index] >= 1));
+        while (light.TryPop(out int taker) && heavy.TryPop(out int giver))
+        {
+            _alias[taker] = giver;
+            _ownShare[giver] -= 1 - _ownShare[taker];
+            (_ownShare[giver] < 1 ? light : heavy).Push(giver);
+        }
+    }
+
+    public double Total { get; }
+
+    internal int IndexAt(double uniform)
+    {
+        double position = uniform * _alias.Length;
+        int column = Math.Min((int)position, _alias.Length - 1);
+        return position - column < _ownShare[column] ? column : _alias[column];
+    }
+}
