@@ -1,0 +1,12 @@
+namespace RareVerify.Exact;
+
+/// <param name="Method">An oracle's name; null lets the product pick.</param>
+/// <param name="MaxStates">How many states an oracle may hold at once; null for the default.</param>
+internal sealed record OracleOptions(string? Method = null, int? MaxStates = null)
+{
+    public const int DefaultMaxStates = 5_000_000;
+
+    /// <summary>The limit on states, lowered to what fits in half of this machine's memory.</summary>
+    public int StateLimit(int bytesPerState) =>
+        (int)Math.Min(Math.Min(MaxStates ?? DefaultMaxStates, 1 << 28), GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2 / bytesPerState);
+}

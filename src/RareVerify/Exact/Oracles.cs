@@ -1,0 +1,48 @@
+using RareVerify.Exact.Networks;
+using RareVerify.Models;
+using RareVerify.Models.Networks;
+using RareVerify.Numerics;
+using RareVerify.Sampling;
+
+namespace RareVerify.Exact;
+
+/// <summary>The registry of oracles, and the way in to all that is exact.</summary>
+internal static class Oracles
+{
+    /// <summary>The first that applies is the default.</summary>
+    public static IReadOnlyList<Oracle> All { get; } =
+    [
+        Oracle.For<NetworkProblem>(
+            "colbourn",
+            "complete networks whose links are all alike",
+            (network, _, _) => Colbourn.Unreliability(network),
+            Colbourn.Applies
+        ),
+        Oracle.For<NetworkProblem>("frontier", "any network that is narrow enough", FrontierSweep.Unreliability),
+        Oracle.For<NetworkProblem>("cuts", "small networks, by inclusion-exclusion over minimal cuts", (network, _, control) =>
+            MinimalCuts.Unreliability(network, control)
+        ),
+        Oracle.For<NetworkProblem>("enumeration", "small networks, by listing every state of the links", (network, _, control) =>
+            Enumeration.Unreliability(network, control)
+        ),
+    ];
+
+    public static ExactValue Solve(Problem problem, OracleOptions options, RunControl control)
+    {
+        Oracle[] applicable = [.. All.Where(oracle => oracle.Applies(problem))];
+        Oracle chosen = applicable.FirstOrDefault(oracle => options.Method is null || oracle.Name == options.Method)
+            ?? throw new InputException(
+                $"no oracle '{options.Method}' applies to this model; choose from {string.Join(", ", applicable.Select(oracle => oracle.Name))}"
+            );
+        return new(chosen.Solve(problem, options, control), chosen.Name);
+    }
+
+    /// <summary>The exact moments of one replication of an estimator, or null where none can be had.</summary>
+    public static Moments? MomentsOf(Problem problem, SamplingScheme? scheme, ExactValue exact) =>
+        (problem, scheme) switch
+        {
+            (_, IndicatorScheme) => Moments.OfIndicator(exact.Value),
+            (NetworkProblem network, CreationSplittingScheme splitting) => CreationSplittingMoments.Of(network, splitting),
+            _ => null,
+        };
+}

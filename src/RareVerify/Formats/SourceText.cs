@@ -1,0 +1,113 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using RareVerify.Numerics;
+
+namespace RareVerify.Formats;
+
+/// <summary>A user's file as text with \n line ends, and the warnings about it. Every reader gets its input from here.</summary>
+internal sealed partial class SourceText
+{
+    public const int MaxBytes = 256 << 20;
+
+    /// <summary>How deeply brackets, elements or lists may nest in any file.</summary>
+    public const int MaxNesting = 100;
+
+    private readonly List<string> _warnings = [];
+
+    public SourceText(string name, string text) => (Name, Text) = (name, Tidy(text));
+
+    private SourceText(string name, byte[] bytes)
+    {
+        Name = name;
+        Text = Tidy(Decode(bytes));
+        if (Text.IndexOf('\0') is int zero and >= 0)
+            throw Error(LineAt(zero), "this is not a text file; unpack it, or save it as text");
+    }
+
+    public string Name { get; }
+
+    public string Text { get; }
+
+    public IReadOnlyList<string> Warnings => _warnings;
+
+    public static SourceText FromFile(string path)
+    {
+        try
+        {
+            if (Directory.Exists(path))
+                throw new InputException("this is a folder, not a file", new(path));
+            using FileStream file = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            return new(path, ReadAll(file, path));
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException(
+                error is FileNotFoundException or DirectoryNotFoundException ? "no such file" : $"cannot be read: {error.Message}",
+                new(path)
+            );
+        }
+    }
+
+    /// <summary>A file of reference-data/, which is built into the library.</summary>
+    public static SourceText FromResource(string name)
+    {
+        using Stream stream = typeof(SourceText).Assembly.GetManifestResourceStream(name)
+            ?? throw new InvalidOperationException($"{name} is not embedded.");
+        return new(name, ReadAll(stream, name));
+    }
+
+    public static SourceText FromBytes(string name, byte[] bytes) => new(name, bytes);
+
+    public SourceLocation At(int line) => new(Name, line);
+
+    public InputException Error(int line, string cause) => new(cause, At(line));
+
+    public void Warn(int line, string warning) => _warnings.Add($"{At(line)}: {warning}");
+
+    private static byte[] ReadAll(Stream stream, string name)
+    {
+        using MemoryStream all = new();
+        byte[] buffer = new byte[1 << 16];
+        while (stream.Read(buffer) is int read and > 0)
+        {
+            if (all.Length + read > MaxBytes)
+                throw new LimitException($"{name}: the file is larger than the limit of {Figure.Count(MaxBytes >> 20)} MiB");
+            all.Write(buffer, 0, read);
+        }
+        return all.ToArray();
+    }
+
+    /// <summary>The text with each accented letter in its one-character form, so that names that look alike are equal.</summary>
+    public static string Composed(string text) =>
+        Ascii.IsValid(text) ? text : Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)).Replace('\uFFFE', '\uFFFD').Normalize();
+
+    // Byte-order marks turn up inside joined files, and old editors end a file with Ctrl-Z.
+    private static string Tidy(string text) =>
+        Composed(text).Replace("\uFEFF", "").Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n').TrimEnd('\x1A');
+
+    public int LineAt(int position) => Text.AsSpan(0, position).Count('\n') + 1;
+
+    private string Decode(byte[] bytes)
+    {
+        Encoding? unicode = bytes switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
+            _ => System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : null,
+        };
+        if (unicode is not null)
+            return unicode.GetString(bytes);
+        string declared = XmlDeclaration().Match(Encoding.Latin1.GetString(bytes, 0, Math.Min(200, bytes.Length))).Groups[1].Value;
+        if (declared.Equals("ISO-8859-1", StringComparison.OrdinalIgnoreCase))
+            return Encoding.Latin1.GetString(bytes);
+        if (CodePagesEncodingProvider.Instance.GetEncoding(declared) is Encoding codePage)
+            return codePage.GetString(bytes);
+        // A wrong guess can only misspell names: it maps different bytes to different letters, and leaves digits alone.
+        Warn(0, "not UTF-8, so read as Windows-1252; if names look wrong, save the file as UTF-8");
+        return (CodePagesEncodingProvider.Instance.GetEncoding(1252) ?? Encoding.Latin1).GetString(bytes);
+    }
+
+    [GeneratedRegex("""^<\?xml[^>]*encoding=["']([\w-]+)""")]
+    private static partial Regex XmlDeclaration();
+}

@@ -1,0 +1,37 @@
+using System.Runtime.CompilerServices;
+
+namespace RareVerify.Models.Networks;
+
+/// <summary>Union-find in borrowed memory. A set is known by its lowest member.</summary>
+internal readonly ref struct DisjointSets
+{
+    private readonly Span<int> _parents;
+
+    /// <summary>Starts with each index of the span in a set of its own.</summary>
+    public DisjointSets(Span<int> memory)
+    {
+        _parents = memory;
+        for (int member = 0; member < memory.Length; member++)
+            memory[member] = member;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Find(int member)
+    {
+        while (_parents[member] != member)
+            member = _parents[member] = _parents[_parents[member]];
+        return member;
+    }
+
+    /// <returns>The name that the join did away with, or -1 if the two were together already.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Join(int first, int second)
+    {
+        (first, second) = (Find(first), Find(second));
+        if (first == second)
+            return -1;
+        int higher = Math.Max(first, second);
+        _parents[higher] = Math.Min(first, second);
+        return higher;
+    }
+}

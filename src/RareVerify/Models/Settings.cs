@@ -1,0 +1,22 @@
+using RareVerify.Numerics;
+
+namespace RareVerify.Models;
+
+/// <summary>The constants that a user has set, over a model's defaults. It remembers which ones the model asked for.</summary>
+internal sealed class Settings(IReadOnlyDictionary<string, string> given, IReadOnlyDictionary<string, string> defaults)
+{
+    private readonly SortedDictionary<string, string> _used = new(StringComparer.Ordinal);
+
+    /// <summary>The constants in effect, defaults included.</summary>
+    public IReadOnlyDictionary<string, string> Used => _used;
+
+    public IEnumerable<string> Unused => given.Keys.Where(name => !_used.ContainsKey(name));
+
+    public string? Text(string name) =>
+        given.TryGetValue(name, out string? text) || defaults.TryGetValue(name, out text) ? _used[name] = text : null;
+
+    public WideDouble? Number(string name) =>
+        Text(name) is not string text ? null
+        : DecimalNumber.TryParse(text, out DecimalNumber number) ? number.ToWide()
+        : throw new InputException($"{name} is set to '{text}', which is not a number such as 0.001 or 1e-6");
+}
