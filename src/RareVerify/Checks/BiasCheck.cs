@@ -1,0 +1,91 @@
+using RareVerify.Numerics;
+
+namespace RareVerify.Checks;
+
+/// <summary>Is the mean the exact value?</summary>
+internal sealed class BiasCheck : ICheck
+{
+    /// <summary>A sample that could not have shown this relative bias is no evidence for a pass.</summary>
+    public const double LargestDetectableBias = 0.25;
+
+    public string Name => "bias";
+
+    /// <summary>About how many replications with these moments a pass needs.</summary>
+    public static WideDouble ReplicationsNeeded(Moments moments, WideDouble exact, double level)
+    {
+        double standardErrors = 1.3 * (NormalLaw.UpperQuantile(level / 2) + MeanTest.PowerQuantile);
+        WideDouble forPower = exact.IsZero ? 0 : moments.Variance * (standardErrors / (LargestDetectableBias * exact)).Pow(2);
+        return WideDouble.Max(WideDouble.Max(100, forPower), Evidence.TrustedCount * moments.Kurtosis);
+    }
+
+    public Assessment Assess(Evidence evidence, double level)
+    {
+        SampleSummary sample = evidence.Summary;
+        Finding finding = new(Name, Verdict.Pass, Describe(evidence)) { Observed = sample.Mean, Expected = evidence.Exact };
+        if (evidence.IsExactConstant)
+        {
+            return Assessment.Certain(
+                finding with
+                {
+                    Message = "Every replication equals the exact value.",
+                    DetectableBias = Exact.ExactValue.Accuracy,
+                }
+            );
+        }
+
+        MeanTest test = MeanTest.Of(evidence, level);
+        WideDouble detectable = evidence.Exact.IsZero ? WideDouble.Infinity : test.Detectable / evidence.Exact.Abs();
+        finding = finding with { DetectableBias = detectable };
+        Finding failure = finding with
+        {
+            Verdict = Verdict.Fail,
+            Message = $"{finding.Message} Chance does not explain that.",
+            Advice =
+                "Look for a wrong weight or a path that is never sampled. If the code is right, rare values carry so much of the mean that this many replications miss them.",
+        };
+        return new(test.PValue, Retained(finding, detectable, evidence, level), failure);
+    }
+
+    private static Finding Retained(Finding finding, WideDouble detectable, Evidence evidence, double level)
+    {
+        SampleSummary sample = evidence.Summary;
+        WideDouble needed = evidence.AtLeast(ReplicationsNeeded(evidence.LikelyMoments, evidence.Exact, level));
+        if (sample.Hits == 0)
+            return finding.Needs(needed, "That is no evidence either way.");
+        if (evidence.ExactMoments is null && (evidence.IsNearConstant || detectable.IsFinite) && MeanTest.AtFaceValue(evidence) <= level)
+        {
+            // The miss is real unless outcomes too rare to have been drawn make up for it.
+            return finding.Needs(
+                evidence.AtLeast(Evidence.TrustedCount * evidence.Exact.Abs() / evidence.Miss),
+                "The replications vary too little to explain that, but rare values that were never drawn could."
+            );
+        }
+        if (!detectable.IsFinite)
+        {
+            return finding.Needs(
+                needed,
+                $"About {Figure.Rounded(Math.Max(1, sample.EffectiveCount), 2)} of {Figure.Count(sample.Count)} replications carry the variance, too few to judge by."
+            );
+        }
+
+        return detectable > LargestDetectableBias
+            ? finding.Needs(needed, $"Only a bias of {Figure.Percent(detectable, 2)} or more would have shown.")
+            : finding with
+            {
+                Message = $"{finding.Message} A bias of {Figure.Percent(detectable, 2)} would have shown.",
+            };
+    }
+
+    private static string Describe(Evidence evidence)
+    {
+        SampleSummary sample = evidence.Summary;
+        string exact = Figure.Rounded(evidence.Exact, 6),
+            mean = Figure.Rounded(sample.Mean, 6);
+        if (sample.Hits == 0)
+            return $"No hits in {Figure.Count(sample.Count, "replication")}; the exact value is {exact}.";
+        if (evidence.Exact.IsZero)
+            return $"The mean is {mean} and the exact value 0.";
+        WideDouble relative = (sample.Mean - evidence.Exact) / evidence.Exact.Abs();
+        return $"The mean {mean} is {Figure.Percent(relative.Abs(), 2)} {(relative < 0 ? "below" : "above")} the exact {exact}.";
+    }
+}

@@ -1,0 +1,120 @@
+using RareVerify.Numerics;
+
+namespace RareVerify.Checks;
+
+/// <summary>
+/// The sample cut into equal runs, each with an interval of its own: the common ground of the coverage and Schruben
+/// checks. Runs are made long enough that a sound estimator's intervals stay within <see cref="Tolerance"/>.
+/// </summary>
+internal sealed class CoverageRuns
+{
+    public const int FewestRuns = 50;
+
+    private const int MostRuns = 2000;
+
+    // What skew and kurtosis may take from a sound interval's coverage: about twice their Edgeworth terms at the shortest run.
+    private const double BaseTolerance = 0.02;
+
+    private readonly Evidence _evidence;
+    private readonly WideDouble _shortestRun;
+
+    // The distance between the values that a run's mean can take, in standard errors.
+    private readonly double _step;
+
+    public CoverageRuns(Evidence evidence)
+    {
+        _evidence = evidence;
+        WideDouble span = LatticeSpan(evidence);
+        _shortestRun = WideDouble.Max(ShortestRun(evidence.LikelyMoments), 25 * span * span);
+        SampleSummary[] blocks = [.. evidence.Sample.FullBlocks];
+        int blocksPerRun = (int)
+            Math.Min(
+                int.MaxValue,
+                Math.Ceiling(Math.Max((_shortestRun / evidence.Sample.BlockLength).ToDouble(), (double)blocks.Length / MostRuns))
+            );
+        Length = blocksPerRun <= blocks.Length ? blocksPerRun * evidence.Sample.BlockLength : evidence.Summary.Count;
+        _step = span.ToDouble() / Math.Sqrt(Length);
+        CoveringLevels =
+            blocksPerRun > blocks.Length
+                ? []
+                :
+                [
+                    .. blocks
+                        .Chunk(blocksPerRun)
+                        .Where(run => run.Length == blocksPerRun)
+                        .Select(run => ConfidenceInterval.CoveringLevel(SampleSummary.Merge(run), evidence.Exact))
+                        .Order(),
+                ];
+    }
+
+    /// <summary>Replications in each run.</summary>
+    public long Length { get; }
+
+    /// <summary>For each run, the lowest level at which its interval covers; sorted.</summary>
+    public IReadOnlyList<double> CoveringLevels { get; }
+
+    /// <summary>How far a sound estimator's coverage may be from any level. Clopper-Pearson intervals round outwards, which doubles a step.</summary>
+    public double Tolerance => BaseTolerance + ((_evidence.Summary.IsZeroOne ? 2 : 1) * _step * NormalLaw.Density(0));
+
+    public string Description => $"{Figure.Count(CoveringLevels.Count, "run")} of {Figure.Count(Length)}";
+
+    /// <summary>The run length at which skew (Cochran's rule) and kurtosis each cost about one point of coverage.</summary>
+    public static WideDouble ShortestRun(Moments moments) =>
+        WideDouble.Max(20, WideDouble.Max(25 * moments.Skewness.Pow(2), 8 * (moments.Kurtosis - 3)));
+
+    /// <summary>The least coverage that a sound estimator may have at this level. Clopper-Pearson intervals lose nothing to steps.</summary>
+    public double LeastCoverage(double level) =>
+        level - BaseTolerance - (_evidence.Summary.IsZeroOne ? 0 : _step * NormalLaw.Density(NormalLaw.UpperQuantile((1 - level) / 2)));
+
+    public int Covering(double level) => CoveringLevels.Count(covering => covering <= level);
+
+    /// <summary>Why these runs cannot be judged, as the named check's result; null if they can.</summary>
+    public Assessment? Obstacle(string check)
+    {
+        SampleSummary sample = _evidence.Summary;
+        Finding finding = new(check, Verdict.Inconclusive, "");
+        WideDouble needed = _evidence.AtLeast(FewestRuns * _shortestRun);
+        if (_evidence.IsExactConstant)
+            return Assessment.Skipped(check, Evidence.ConstantReason);
+        if (_evidence.ExactMoments is null && _evidence.IsNearConstant && _evidence.Miss > 4 * sample.StandardError)
+        {
+            return Assessment.Certain(
+                finding with
+                {
+                    Message = "The replications are nearly constant and miss the exact value.",
+                    Advice = "Settle the bias finding first.",
+                }
+            );
+        }
+
+        if (sample.Hits == 0)
+            return Assessment.Certain(finding.Needs(needed, "With no hits there are no intervals to judge."));
+        if (CoveringLevels.Count < FewestRuns)
+        {
+            return Assessment.Certain(
+                finding.Needs(
+                    needed,
+                    $"For their skew, runs need {Figure.Rounded(_shortestRun, 2)} replications each, and the sample holds fewer than {FewestRuns} such runs."
+                )
+            );
+        }
+        return (sample.Variance / Length).Sqrt() < 10 * _evidence.OracleError
+            ? Assessment.Skipped(check, "The intervals are too narrow for the oracle's accuracy to judge.")
+            : null;
+    }
+
+    // A bound on the spacing of the values, in standard deviations: the widest gap in the bulk of the first ones. Where
+    // they show no spread, the spacing of a two-valued law of the same kurtosis.
+    private static WideDouble LatticeSpan(Evidence evidence)
+    {
+        const int outliers = 10;
+        Moments moments = evidence.LikelyMoments;
+        WideDouble[] sorted = evidence.SortedHead;
+        WideDouble widest = 0,
+            twoValued = (moments.Kurtosis + 3).Sqrt();
+        for (int rank = outliers + 1; rank < sorted.Length - outliers; rank++)
+            widest = WideDouble.Max(widest, sorted[rank] - sorted[rank - 1]);
+        bool showsSpread = sorted.Length > 2 * outliers && (sorted[^(outliers + 1)] - sorted[outliers]).Pow(2) > moments.Variance / 4;
+        return showsSpread && !moments.Variance.IsZero ? WideDouble.Min(twoValued, widest / moments.Variance.Sqrt()) : twoValued;
+    }
+}

@@ -1,0 +1,21 @@
+namespace RareVerify.Checks;
+
+/// <summary>One question about an estimator.</summary>
+internal interface ICheck
+{
+    string Name { get; }
+
+    /// <param name="evidence">The sample and the right answer.</param>
+    /// <param name="level">The strictest threshold that the run may apply. Power is stated at this level.</param>
+    Assessment Assess(Evidence evidence, double level);
+}
+
+/// <summary>A check's result before the run's one alpha is shared out: its p-value, and its finding either way.</summary>
+internal sealed record Assessment(double? PValue, Finding IfRetained, Finding IfRejected)
+{
+    /// <summary>The check does not apply, and takes no share of alpha.</summary>
+    public static Assessment Skipped(string check, string reason) => Certain(new(check, Verdict.Skipped, reason)) with { PValue = null };
+
+    /// <summary>No test can change this finding.</summary>
+    public static Assessment Certain(Finding finding) => new(finding.Verdict == Verdict.Fail ? 0 : 1, finding, finding);
+}

@@ -1,0 +1,32 @@
+using RareVerify.Models;
+
+namespace RareVerify.Estimators;
+
+/// <summary>An entry of the registry. One name may have an entry for each model kind.</summary>
+/// <param name="Name">As users write it.</param>
+/// <param name="Summary">What it does, in a phrase.</param>
+/// <param name="Options">The keys that it takes.</param>
+/// <param name="Applies">Whether it can run on a problem.</param>
+/// <param name="Bind">Checks the options' values, and gives the step that prepares the estimator.</param>
+internal sealed record EstimatorDefinition(
+    string Name,
+    string Summary,
+    IReadOnlyList<string> Options,
+    Func<Problem, bool> Applies,
+    Func<EstimatorSpec, Problem, Func<Pilot, PreparedEstimator>> Bind
+)
+{
+    public static EstimatorDefinition For<T>(string name, string summary, string[] options, Func<EstimatorSpec, IEstimator<T>> create)
+        where T : Problem =>
+        new(
+            name,
+            summary,
+            options,
+            problem => problem is T,
+            (spec, problem) =>
+            {
+                IEstimator<T> estimator = create(spec);
+                return pilot => estimator.Prepare((T)problem, pilot);
+            }
+        );
+}

@@ -1,0 +1,29 @@
+using RareVerify.Estimators.Networks;
+using RareVerify.Models;
+
+namespace RareVerify.Estimators;
+
+internal static class EstimatorRegistry
+{
+    public static IReadOnlyList<EstimatorDefinition> All { get; } =
+    [Auto.Definition, NetworkCrude.Definition, Creation.Definition, SplittingCp.Definition];
+
+    /// <summary>Checks the name and options against the problem now, and gives the step that prepares the estimator.</summary>
+    public static Func<Pilot, PreparedEstimator> Bind(EstimatorSpec spec, Problem problem)
+    {
+        EstimatorDefinition[] applicable = [.. All.Where(definition => definition.Applies(problem))];
+        EstimatorDefinition found = applicable.FirstOrDefault(definition => definition.Name == spec.Name)
+            ?? throw new InputException(
+                $"there is no estimator '{spec.Name}' for {problem.Kind}; choose from {string.Join(", ", applicable.Select(definition => definition.Name))}"
+                    + (spec.Name.Contains('=') ? "; in a YAML list, put an estimator that has several options in quotes" : "")
+            );
+        if (spec.Keys.Except(found.Options).FirstOrDefault() is string unknown)
+        {
+            throw new InputException(
+                $"{spec.Name} has no option '{unknown}'; it takes {(found.Options.Count == 0 ? "none" : string.Join(", ", found.Options))}"
+            );
+        }
+
+        return found.Bind(spec, problem);
+    }
+}

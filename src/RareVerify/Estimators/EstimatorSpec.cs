@@ -1,0 +1,44 @@
+using RareVerify.Numerics;
+
+namespace RareVerify.Estimators;
+
+/// <summary>An estimator as users write it: <c>name</c> or <c>name:key=value,key=value</c>.</summary>
+internal sealed class EstimatorSpec(string name, params (string Key, string Value)[] options)
+{
+    public string Name => name;
+
+    public IEnumerable<string> Keys => options.Select(option => option.Key);
+
+    public static EstimatorSpec Parse(string text)
+    {
+        string[] parts = text.Split(':', 2, StringSplitOptions.TrimEntries);
+        List<(string Key, string Value)> options = [];
+        foreach (
+            string option in parts
+                .Skip(1)
+                .SelectMany(list => list.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
+        )
+        {
+            if (option.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } key, { Length: > 0 } value])
+                throw new InputException($"in estimator '{text}', '{option}' is not of the form key=value");
+            if (options.Exists(earlier => earlier.Key == key))
+                throw new InputException($"in estimator '{text}', {key} is given twice");
+            options.Add((key, value));
+        }
+        return new(parts[0], [.. options]);
+    }
+
+    /// <summary>Null if the option is omitted; likewise the other readers.</summary>
+    public string? Text(string key) => options.FirstOrDefault(option => option.Key == key).Value;
+
+    public int? WholeNumber(string key, int least, int most) =>
+        Text(key) is string text ? (int)NumberText.Whole($"option {key} of {name}", text, least, most) : null;
+
+    public string? Choice(string key, params string[] choices) =>
+        Text(key) is not string text ? null
+        : choices.Contains(text) ? text
+        : throw new InputException($"option {key} of {name} must be {string.Join(" or ", choices)}, not '{text}'");
+
+    public override string ToString() =>
+        options.Length == 0 ? name : $"{name}:{string.Join(',', options.Select(option => $"{option.Key}={option.Value}"))}";
+}

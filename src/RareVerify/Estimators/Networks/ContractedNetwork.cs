@@ -1,0 +1,66 @@
+using RareVerify.Models.Networks;
+
+namespace RareVerify.Estimators.Networks;
+
+/// <summary>A failed link between two components, with a number that the sampler keeps for it.</summary>
+internal readonly record struct OpenLink(int From, int To, double Chance);
+
+/// <summary>
+/// A network in which the working links have been contracted. Components are numbered from 0 with those that hold a
+/// terminal first, so two of these have met when a join does away with a number below <see cref="TerminalGroups"/>.
+/// </summary>
+internal readonly record struct ContractedNetwork(int Components, int TerminalGroups, ArraySegment<OpenLink> Links)
+{
+    public bool IsConnected => TerminalGroups == 1;
+
+    /// <summary>The network without the links whose state is certain. <paramref name="chance"/> gets the logarithm of a link's q.</summary>
+    public static ContractedNetwork Of(NetworkProblem network, Func<double, double> chance)
+    {
+        int[] order = [.. network.Terminals.Union(Enumerable.Range(0, network.NodeCount))],
+            number = new int[order.Length];
+        foreach ((int index, int node) in order.Index())
+            number[node] = index;
+        DisjointSets components = new(new int[order.Length]);
+        foreach (Link link in network.Links.Where(link => link.FailureProbability.IsZero))
+            components.Join(number[link.From], number[link.To]);
+        OpenLink[] links =
+        [
+            .. network
+                .Links.Where(link => link.FailureProbability > 0 && link.FailureProbability < 1)
+                .Select(link => new OpenLink(number[link.From], number[link.To], chance(link.FailureProbability.Log()))),
+        ];
+        return new ContractedNetwork(order.Length, network.Terminals.Count, links).Contract(components, new int[order.Length], links);
+    }
+
+    /// <summary>Repairs a link, and says whether that connects the last two terminal groups.</summary>
+    public bool Repair(OpenLink link, DisjointSets components, ref int groupsLeft) =>
+        (uint)components.Join(link.From, link.To) < (uint)TerminalGroups && --groupsLeft == 1;
+
+    /// <summary>The network after these joins, its links written to the start of <paramref name="room"/>.</summary>
+    public ContractedNetwork Contract(DisjointSets joined, Span<int> scratch, ArraySegment<OpenLink> room)
+    {
+        Span<int> renumbered = scratch[..Components];
+        renumbered.Fill(-1);
+        int components = 0,
+            links = 0;
+        for (int group = 0; group < TerminalGroups; group++)
+        {
+            if (joined.Find(group) == group)
+                renumbered[group] = components++;
+        }
+        int terminalGroups = components;
+        Span<OpenLink> kept = room;
+        foreach (OpenLink link in Links.AsSpan())
+        {
+            (int from, int to) = (joined.Find(link.From), joined.Find(link.To));
+            if (from == to)
+                continue;
+            if (renumbered[from] < 0)
+                renumbered[from] = components++;
+            if (renumbered[to] < 0)
+                renumbered[to] = components++;
+            kept[links++] = new(renumbered[from], renumbered[to], link.Chance);
+        }
+        return new(components, terminalGroups, room[..links]);
+    }
+}

@@ -1,0 +1,81 @@
+using System.Diagnostics;
+using RareVerify.Checks;
+using RareVerify.Numerics;
+using RareVerify.Sampling;
+
+namespace RareVerify.Studies;
+
+/// <summary>Runs an estimator with no oracle beside it, under one of three rules for when to stop.</summary>
+internal static class Estimation
+{
+    public const double DefaultPrecision = 0.01;
+
+    // In units of work: about ten seconds of two cores, and about ten days.
+    private const double PatienceBudget = 1e9;
+    private const double HopelessBudget = 1e14;
+
+    public static SampleSummary WithReplications(Experiment experiment, long replications, RunControl control) =>
+        Sample.Draw(experiment.Estimator.Sampler, experiment.Streams, replications, control).Summary;
+
+    /// <param name="experiment">What to run.</param>
+    /// <param name="clock">Started before the pilot runs, which count towards the time.</param>
+    /// <param name="seconds">When to stop.</param>
+    /// <param name="control">Threads, cancellation and progress.</param>
+    public static SampleSummary WithSeconds(Experiment experiment, Stopwatch clock, double seconds, RunControl control) =>
+        Draw(experiment, tally => tally.Summary.Count < 2 ? 0 : clock.Elapsed.TotalSeconds / seconds, control);
+
+    /// <summary>Until the 95% interval's half-width is this share of the estimate. Refuses a precision that would take days.</summary>
+    public static SampleSummary WithPrecision(Experiment experiment, double precision, RunControl control) =>
+        Draw(
+            experiment,
+            tally =>
+            {
+                double share = ShareOfPrecision(tally.Summary, precision);
+                // With no hits yet, five times the patience shows that even one hit is far off.
+                bool isHopeless =
+                    tally.Summary.Hits == 0
+                        ? tally.Work > 5 * PatienceBudget
+                        : tally.Work > PatienceBudget && tally.Work > share * HopelessBudget;
+                return !isHopeless
+                    ? share
+                    : throw new LimitException(
+                        $"a precision of {Figure.Percent(precision)} is out of reach for {experiment.Estimator.Spec}, with {Figure.Count(tally.Summary.Hits, "hit")} in "
+                            + $"{Figure.Count(tally.Summary.Count, "replication")}; choose another estimator, or set --replications or --seconds"
+                    );
+            },
+            control
+        );
+
+    /// <summary>Until the default precision, or until a user's patience would end.</summary>
+    public static SampleSummary WithDefaults(Experiment experiment, RunControl control) =>
+        Draw(
+            experiment,
+            tally => tally.Summary.Count < 2 ? 0 : Math.Max(ShareOfPrecision(tally.Summary, DefaultPrecision), tally.Work / PatienceBudget),
+            control
+        );
+
+    /// <summary>Why the sample's interval should not be relied on, or null.</summary>
+    public static string? Caution(SampleSummary sample) =>
+        sample.Hits == 0 ? "there were no hits, so the interval is only the Clopper-Pearson bound on the chance of one"
+        : !sample.IsZeroOne && sample.EffectiveCount < Evidence.TrustedCount / 3 && sample.EffectiveCount < sample.Count / 5.0
+            ? "a few replications carry most of the variance, so the interval may be far too narrow"
+        : null;
+
+    private static SampleSummary Draw(Experiment experiment, Func<Tally, double> shareDone, RunControl control) =>
+        Tally.Draw(experiment.Estimator.Sampler, experiment.Streams, shareDone, control).Summary;
+
+    // Stopping on a variance that a few replications carry would favour the samples that understate it.
+    private static double ShareOfPrecision(SampleSummary sample, double precision)
+    {
+        if (sample.Hits == 0)
+            return 0;
+        double trust =
+            sample.IsZeroOne ? double.PositiveInfinity
+            : sample.Squares.IsZero ? sample.Count / 1000.0
+            : sample.EffectiveCount / Evidence.TrustedCount;
+        WideDouble allowed = precision * sample.Mean.Abs();
+        // The interval is never narrower than the normal one, which is far cheaper to find.
+        double share = Math.Min(trust, (allowed / (1.9599 * sample.StandardError)).Pow(2).ToDouble());
+        return share < 1 ? share : Math.Min(share, (allowed / ConfidenceInterval.Of(sample).HalfWidth).Pow(2).ToDouble());
+    }
+}

@@ -1,0 +1,91 @@
+using RareVerify.Checks;
+using RareVerify.Numerics;
+
+namespace RareVerify.Studies;
+
+/// <summary>A finished run: plain data, and all that the store keeps and the report shows.</summary>
+internal sealed record RunResult
+{
+    public required string Name { get; init; }
+
+    public required DateTimeOffset Started { get; init; }
+
+    public required double Seconds { get; init; }
+
+    public required ulong Seed { get; init; }
+
+    public required double Alpha { get; init; }
+
+    public required string ToolVersion { get; init; }
+
+    public required IReadOnlyList<string> Warnings { get; init; }
+
+    public required IReadOnlyList<CaseResult> Cases { get; init; }
+
+    public IEnumerable<Finding> Findings => Cases.SelectMany(result => result.Findings);
+
+    public Verdict Verdict => Findings.Overall();
+
+    /// <summary>How many checks got each verdict, in a phrase.</summary>
+    public string Tally =>
+        $"{Figure.Count(Cases.Count, "case")}: "
+        + string.Join(
+            ", ",
+            Findings
+                .CountBy(finding => finding.Verdict)
+                .OrderByDescending(count => count.Key)
+                .Select(count => $"{Figure.Count(count.Value)} {count.Key.Word()}")
+        );
+}
+
+internal sealed record CaseResult
+{
+    public required string Name { get; init; }
+
+    /// <summary>The model and its measure, without the constants.</summary>
+    public required string Subject { get; init; }
+
+    public required string Description { get; init; }
+
+    public required string ModelHash { get; init; }
+
+    public required IReadOnlyDictionary<string, string> Constants { get; init; }
+
+    /// <summary>The estimator as it was asked for.</summary>
+    public required string RequestedEstimator { get; init; }
+
+    /// <summary>The estimator that ran, with every option filled in.</summary>
+    public required string Estimator { get; init; }
+
+    /// <summary>The command that draws the same replications and checks them again.</summary>
+    public required string Command { get; init; }
+
+    public required IReadOnlyList<string> Notes { get; init; }
+
+    public required WideDouble Exact { get; init; }
+
+    public required string ExactMethod { get; init; }
+
+    public required WideDouble? ExactVariance { get; init; }
+
+    public required SampleSummary Sample { get; init; }
+
+    public required long Work { get; init; }
+
+    public required double Seconds { get; init; }
+
+    /// <summary>Null where no coverage was judged.</summary>
+    public required CoverageEvidence? Coverage { get; init; }
+
+    public required IReadOnlyList<Finding> Findings { get; init; }
+
+    public Verdict Verdict => Findings.Overall();
+}
+
+/// <param name="RunLength">Replications in each run.</param>
+/// <param name="Tolerance">How far a sound estimator's coverage function may be from the diagonal.</param>
+/// <param name="CoveringLevels">For each run, the lowest level at which its interval covers; sorted.</param>
+internal sealed record CoverageEvidence(long RunLength, double Tolerance, IReadOnlyList<double> CoveringLevels)
+{
+    public double ShareCovering(double level) => (double)CoveringLevels.Count(covering => covering <= level) / CoveringLevels.Count;
+}

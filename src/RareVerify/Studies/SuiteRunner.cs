@@ -1,0 +1,149 @@
+using System.Diagnostics;
+using System.Reflection;
+using RareVerify.Checks;
+using RareVerify.Estimators;
+using RareVerify.Exact;
+using RareVerify.Models;
+using RareVerify.Numerics;
+using RareVerify.Sampling;
+
+namespace RareVerify.Studies;
+
+/// <param name="Seed">Rules every random draw.</param>
+/// <param name="Alpha">The chance that a run of sound estimators has any failure.</param>
+/// <param name="Oracle">The oracles' limits.</param>
+internal sealed record RunOptions(ulong Seed, double Alpha, OracleOptions Oracle)
+{
+    public const double DefaultAlpha = 0.001;
+
+    public static RunOptions Default { get; } = new(Experiment.DefaultSeed, DefaultAlpha, new());
+}
+
+/// <summary>
+/// Runs a suite: first all that can be refused (files, estimators, oracles), so that no sampling is wasted; then each
+/// case; then one alpha over all their checks.
+/// </summary>
+internal sealed class SuiteRunner
+{
+    private readonly Suite _suite;
+    private readonly RunOptions _options;
+    private readonly Dictionary<string, LoadedModel> _models = [];
+    private readonly Dictionary<string, ExactValue> _exactValues = [];
+
+    /// <summary>Reads and checks every case.</summary>
+    public SuiteRunner(Suite suite, RunOptions options)
+    {
+        (_suite, _options) = (suite, options);
+        foreach (Case next in suite.Cases)
+            Blaming(next, () => EstimatorRegistry.Bind(next.Estimator, ModelOf(next).Problem));
+        Warnings = [.. suite.Warnings.Concat(_models.Values.SelectMany(model => model.Warnings)).Distinct()];
+    }
+
+    public static string ToolVersion { get; } =
+        typeof(SuiteRunner).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion ?? "unknown";
+
+    public IReadOnlyList<string> Warnings { get; }
+
+    public RunResult Run(RunControl control)
+    {
+        DateTimeOffset started = DateTimeOffset.UtcNow;
+        Stopwatch clock = Stopwatch.StartNew();
+        foreach (Case next in _suite.Cases.DistinctBy(next => ModelOf(next).Problem.Hash))
+        {
+            Problem problem = ModelOf(next).Problem;
+            _exactValues[problem.Hash] = Blaming(next, () => Oracles.Solve(problem, _options.Oracle, control.Quiet()));
+        }
+        double level = _options.Alpha / _suite.Cases.Sum(next => (next.Checks ?? CheckRegistry.All).Count);
+        (CaseResult Result, Assessment[] Assessments)[] done =
+        [
+            .. _suite.Cases.Select((next, index) => Blaming(next, () => RunCase(next, level, control.Part(index, _suite.Cases.Count)))),
+        ];
+        double threshold = Holm.Threshold(done.SelectMany(one => one.Assessments), _options.Alpha);
+        return new()
+        {
+            Name = _suite.Name,
+            Started = started,
+            Seconds = clock.Elapsed.TotalSeconds,
+            Seed = _options.Seed,
+            Alpha = _options.Alpha,
+            ToolVersion = ToolVersion,
+            Warnings = Warnings,
+            Cases =
+            [
+                .. done.Select(one =>
+                    one.Result with
+                    {
+                        Findings = [.. one.Assessments.Select(assessment => assessment.Judge(threshold))],
+                    }
+                ),
+            ],
+        };
+    }
+
+    // An error that names no line of a file gets the case's place in the suite.
+    private static T Blaming<T>(Case culprit, Func<T> action)
+    {
+        try
+        {
+            return action();
+        }
+        catch (InputException error) when (culprit.Location is not null && error.Location is not { Line: > 0 })
+        {
+            throw new InputException(error.Message, culprit.Location);
+        }
+        catch (LimitException error) when (culprit.Location is not null)
+        {
+            throw new LimitException($"{culprit.Location}: {error.Message}");
+        }
+    }
+
+    private LoadedModel ModelOf(Case next)
+    {
+        string key = next.Model.ToString();
+        return _models.TryGetValue(key, out LoadedModel? model) ? model : _models[key] = LoadedModel.Load(next.Model);
+    }
+
+    private (CaseResult, Assessment[]) RunCase(Case next, double level, RunControl control)
+    {
+        control.Stage?.Invoke(next.Name);
+        Stopwatch clock = Stopwatch.StartNew();
+        LoadedModel model = ModelOf(next);
+        ExactValue exact = _exactValues[model.Problem.Hash];
+        Experiment experiment = Experiment.Prepare(model.Problem, next.Estimator, _options.Seed, control);
+        PreparedEstimator estimator = experiment.Estimator;
+        Moments? moments = Oracles.MomentsOf(model.Problem, estimator.Scheme, exact);
+        long replications = next.Replications ?? ReplicationPlanner.Plan(experiment, exact.Value, moments, level, control);
+        Evidence evidence = Evidence.Gather(
+            estimator.Sampler,
+            experiment.Streams,
+            replications,
+            exact.Value,
+            moments,
+            estimator.Scheme is IndicatorScheme,
+            control
+        );
+        IReadOnlyList<ICheck> checks = next.Checks ?? CheckRegistry.All;
+        bool judgesCoverage = checks.Any(check => check is CoverageCheck or SchrubenCheck) && evidence.Runs.Obstacle("") is null;
+        CaseResult result = new()
+        {
+            Name = next.Name,
+            Subject = next.Model.Subject,
+            Description = model.Description,
+            ModelHash = model.Problem.Hash,
+            Constants = model.Constants,
+            RequestedEstimator = next.Estimator.ToString(),
+            Estimator = estimator.Spec.ToString(),
+            Command = RepeatCommand.For(next with { Estimator = estimator.Spec, Replications = replications }, _options),
+            Notes = [.. new[] { model.Reconstruction, estimator.Note }.OfType<string>()],
+            Exact = exact.Value,
+            ExactMethod = exact.Method,
+            ExactVariance = moments?.Variance,
+            Sample = evidence.Summary,
+            Work = evidence.Sample.Work,
+            Seconds = clock.Elapsed.TotalSeconds,
+            Coverage = judgesCoverage ? new(evidence.Runs.Length, evidence.Runs.Tolerance, evidence.Runs.CoveringLevels) : null,
+            Findings = [],
+        };
+        return (result, [.. checks.Select(check => check.Assess(evidence, level))]);
+    }
+}

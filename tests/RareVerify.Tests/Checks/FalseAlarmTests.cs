@@ -1,0 +1,73 @@
+using RareVerify.Checks;
+using RareVerify.Numerics;
+using RareVerify.Sampling;
+
+namespace RareVerify.Tests.Checks;
+
+/// <summary>Over many seeds, no check fails a sound estimator more often than its level allows.</summary>
+public class FalseAlarmTests
+{
+    private const int Seeds = 400;
+
+    private static IEnumerable<TestCaseData> SoundLaws() =>
+        [
+            new(Law.Exponential, 8000),
+            new(Law.Exponential.Known(), 8000),
+            new(Law.Weighted, 12_000),
+            new(Law.Coin(0.5), 8000),
+            new(Law.Coin(0.1), 16_000),
+        ];
+
+    [TestCaseSource(nameof(SoundLaws))]
+    public void Every_check_keeps_its_level(object sound, int replications)
+    {
+        var runs = Enumerable
+            .Range(0, Seeds)
+            .Select(seed => ((Law)sound).Gather(replications, (ulong)seed))
+            .Select(evidence => CheckRegistry.All.Select(check => check.Assess(evidence, 0.01)).ToArray())
+            .ToArray();
+        foreach (var (index, check) in CheckRegistry.All.Index())
+        {
+            var assessments = runs.Select(run => run[index]).ToArray();
+            AssertWithinLevel($"{sound}: {check.Name}", assessments.Count(assessment => assessment.PValue <= 0.05), Seeds, 0.05);
+            // A check that is inconclusive cannot raise an alarm, and would prove nothing here.
+            Assert.That(
+                assessments.Count(assessment => assessment.IfRetained.Verdict == Verdict.Inconclusive),
+                Is.LessThan(Seeds / 4),
+                check.Name
+            );
+        }
+        AssertWithinLevel(
+            $"{sound}: the whole run",
+            runs.Count(run => run.Any(assessment => assessment.PValue <= Holm.Threshold(run, 0.05))),
+            Seeds,
+            0.05
+        );
+    }
+
+    // Skew makes a low mean come with a low variance, and so Student's t alone is too bold in the tail.
+    [Test]
+    public void Bias_keeps_its_level_far_in_the_tail_where_Student_does_not([Values] bool knowsMoments)
+    {
+        const int seeds = 100_000,
+            replications = 400;
+        const double level = 5e-4;
+        var (law, key) = (Law.Exponential, StreamKey.FromSeed(1));
+        var samples = Enumerable
+            .Range(0, seeds)
+            .Select(seed => Block.Draw(law.Sampler(), key.Stream(seed), replications, 0, default).Summary)
+            .ToArray();
+        var alarms = samples.Count(sample =>
+            MeanTest.Of(new(new(sample, 0, [sample], []), 1, knowsMoments ? law.Moments : null), level).PValue <= level
+        );
+        var byStudent = samples.Count(sample => ConfidenceInterval.CoveringLevel(sample, 1) >= 1 - level);
+        AssertWithinLevel($"bias, moments known {knowsMoments}, where Student has {byStudent}", alarms, seeds, level);
+        Assert.That(BetaLaw.BinomialAtLeast(byStudent, seeds, level), Is.LessThan(1e-3));
+    }
+
+    private static void AssertWithinLevel(string what, int alarms, int seeds, double level)
+    {
+        TestContext.Out.WriteLine($"{what}: {alarms} false alarms in {seeds} seeds at level {level}");
+        Assert.That(BetaLaw.BinomialAtLeast(alarms, seeds, level), Is.GreaterThan(1e-3), $"{what}: {alarms} of {seeds}");
+    }
+}

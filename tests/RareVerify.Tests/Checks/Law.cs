@@ -1,0 +1,46 @@
+using RareVerify.Checks;
+using RareVerify.Numerics;
+using RareVerify.Sampling;
+
+namespace RareVerify.Tests.Checks;
+
+/// <summary>A stand-in for an estimator: a sampler, with the value and the moments that it claims.</summary>
+internal sealed record Law(string Name, Func<ISampler> Sampler, Moments Moments, bool KnowsMoments = false, bool IsIndicator = false)
+{
+    public static Law Exponential { get; } = Of("exponential", random => random.Exponential(), Moments.FromRaw(1, 2, 6, 24));
+
+    /// <summary>Like a weighted hit: two values, each blurred a little.</summary>
+    public static Law Weighted { get; } =
+        Of("weighted hits", random => random.Bernoulli(0.2) ? 5 + (0.001 * (random.Uniform() - 0.5)) : 0, Moments.FromRaw(1, 5, 25, 125));
+
+    public static Law Coin(double p) =>
+        Of($"coin {p}", random => random.Bernoulli(p) ? 1 : 0, Moments.OfIndicator(p)) with
+        {
+            KnowsMoments = true,
+            IsIndicator = true,
+        };
+
+    public static Law Of(string name, Func<RandomStream, WideDouble> replicate, Moments moments) =>
+        new(name, () => new FunctionSampler(replicate), moments);
+
+    public Law Known() => this with { Name = $"{Name}, moments known", KnowsMoments = true };
+
+    /// <summary>The same claims, with other code behind them.</summary>
+    public Law Drawing(Func<RandomStream, WideDouble> replicate) => this with { Sampler = () => new FunctionSampler(replicate) };
+
+    public Evidence Gather(long replications, ulong seed = 1) =>
+        Evidence.Gather(
+            Sampler(),
+            StreamKey.FromSeed(seed),
+            replications,
+            Moments.Mean,
+            KnowsMoments ? Moments : null,
+            IsIndicator,
+            new() { Threads = 1 }
+        );
+
+    public Finding Judge(string check, long replications, double level = 1e-4) =>
+        CheckRegistry.Named(check).Assess(Gather(replications), level).Judge(level);
+
+    public override string ToString() => Name;
+}

@@ -1,0 +1,123 @@
+using FsCheck;
+using FsCheck.Fluent;
+using RareVerify.Checks;
+using RareVerify.Estimators;
+using RareVerify.Exact;
+using RareVerify.Models;
+using RareVerify.Models.Networks;
+using RareVerify.Numerics;
+using RareVerify.Sampling;
+using RareVerify.Studies;
+using RareVerify.Tests.Models;
+
+namespace RareVerify.Tests.Estimators;
+
+public class NetworkEstimatorTests
+{
+    private static readonly string[] EveryEstimator = ["crude", "creation", "splitting-cp", "splitting-cp:variant=fixed", "auto"];
+
+    // Tiny efforts that divide unevenly, where a wrong share or factor would show most.
+    [ForAll(Replay = "9,3", MaxTest = 60, QuietOnSuccess = true)]
+    public Property No_estimator_fails_on_random_multigraphs() =>
+        Prop.ForAll(RandomNetworks.Mild, network =>
+            new[] { "crude", "creation", "splitting-cp:levels=4,effort=3", "splitting-cp:levels=3,effort=2,variant=fixed" }.All(estimator =>
+                Judge(network, estimator, 30_000).All(finding => finding.Verdict != Verdict.Fail)
+            )
+        );
+
+    [Test]
+    public void Splitting_passes_with_unequal_links_of_very_different_rarity([Values("effort", "fixed")] string variant)
+    {
+        var network = new NetworkProblem(
+            4,
+            [new(0, 1, 1e-9), new(0, 2, 0.3), new(1, 2, 1e-3), new(1, 3, 1e-2), new(2, 3, 1e-8), new(0, 3, 1), new(2, 2, 0.5)],
+            [0, 3]
+        );
+        Assert.That(Judge(network, $"splitting-cp:effort=100,variant={variant}", 10_000).Overall(), Is.EqualTo(Verdict.Pass));
+    }
+
+    [Test]
+    public void Fixed_effort_has_the_variance_of_the_thesis_where_each_level_has_one_entry_state()
+    {
+        var sample = Draw(new NetworkProblem(2, [new(0, 1, 1e-4)], [0, 1]), "splitting-cp:levels=4,effort=50", 100_000);
+        var variance = 1e-8 * (Math.Pow(1 + (0.9 / (0.1 * 50)), 4) - 1);
+        AssertClose(sample.Variance, variance, 4.5 * Math.Sqrt((sample.Moments.Kurtosis.ToDouble() - 1) / sample.Count));
+    }
+
+    [Test]
+    public void Splitting_has_the_relative_error_of_the_thesis_on_the_dodecahedron()
+    {
+        // Table 4.6 prints 1.00% for this effort in all, and 0.34% and 0.11% for 10 and 100 times as much.
+        var sample = Draw(Problems.Named("dodecahedron", "1e-6"), "splitting-cp:levels=36,effort=500", 2000);
+        Assert.That((sample.StandardError / sample.Mean).ToDouble(), Is.InRange(0.009, 0.012));
+        AssertClose(sample.Mean, 2.000006000018e-18, 4 * 0.0107);
+    }
+
+    [Test]
+    public void Splitting_reaches_answers_that_a_double_cannot_hold()
+    {
+        var sample = Draw(Problems.Named("bridge", "1e-200"), "splitting-cp", 40);
+        AssertClose(sample.Mean, "2e-400", 4.5 * (sample.StandardError / sample.Mean).ToDouble());
+        Assert.That(sample.StandardError / sample.Mean, Is.LessThan((WideDouble)0.15));
+    }
+
+    [Test]
+    public void A_certain_answer_is_given_exactly([ValueSource(nameof(EveryEstimator))] string estimator, [Values(0, 1)] int q)
+    {
+        var sample = Draw(new NetworkProblem(4, [new(0, 1, 0.1), new(0, 1, 0), new(1, 2, q), new(2, 3, 0)], [0, 3]), estimator, 100);
+        Assert.That((sample.Mean, sample.Variance), Is.EqualTo(((WideDouble)q, WideDouble.Zero)));
+    }
+
+    [Test]
+    public void The_filled_in_options_give_the_same_replications([ValueSource(nameof(EveryEstimator))] string estimator)
+    {
+        var problem = Problems.Named("bridge", "0.01");
+        var filled = Experiment.Prepare(problem, EstimatorSpec.Parse(estimator), 1, new()).Estimator.Spec;
+        Assert.That(Draw(problem, filled.ToString(), 50), Is.EqualTo(Draw(problem, estimator, 50)));
+    }
+
+    [TestCase("1e-6", "splitting-cp")]
+    [TestCase("0.7", "crude")]
+    public void Auto_splits_a_rare_event_and_not_a_common_one(string eps, string expected) =>
+        Assert.That(
+            Experiment.Prepare(Problems.Named("complete-10", eps), new("auto"), 1, new()).Estimator.Spec.Name,
+            Is.EqualTo(expected)
+        );
+
+    [TestCase("split", "no estimator 'split' for networks; choose from auto, crude")]
+    [TestCase("crude:levels=3", "crude has no option 'levels'")]
+    [TestCase("splitting-cp:levels=0", "levels of splitting-cp must be a whole number from 1")]
+    [TestCase("splitting-cp:levels=2.5", "whole number")]
+    [TestCase("splitting-cp:variant=best", "must be effort or fixed")]
+    [TestCase("splitting-cp:levels", "not of the form key=value")]
+    [TestCase("splitting-cp:levels=1,levels=2", "given twice")]
+    public void A_bad_estimator_is_refused(string estimator, string message) =>
+        Assert.That(
+            () => Draw(Problems.Named("bridge", "0.1"), estimator, 2),
+            Throws.TypeOf<InputException>().With.Message.Contains(message)
+        );
+
+    private static SampleSummary Draw(Problem problem, string estimator, long replications) =>
+        Estimation.WithReplications(Experiment.Prepare(problem, EstimatorSpec.Parse(estimator), 1, new()), replications, new());
+
+    // At this level the 1200 or so findings of the property above hold one false alarm in 800 runs.
+    private static Finding[] Judge(Problem problem, string estimator, long replications)
+    {
+        const double level = 1e-6;
+        var (exact, experiment) = (
+            Oracles.Solve(problem, new(), new()),
+            Experiment.Prepare(problem, EstimatorSpec.Parse(estimator), 1, new())
+        );
+        var scheme = experiment.Estimator.Scheme;
+        var evidence = Evidence.Gather(
+            experiment.Estimator.Sampler,
+            experiment.Streams,
+            replications,
+            exact.Value,
+            Oracles.MomentsOf(problem, scheme, exact),
+            scheme is IndicatorScheme,
+            new RunControl()
+        );
+        return [.. CheckRegistry.All.Select(check => check.Assess(evidence, level).Judge(level))];
+    }
+}

@@ -1,0 +1,36 @@
+using RareVerify.Estimators;
+using RareVerify.Numerics;
+using RareVerify.Sampling;
+using RareVerify.Studies;
+using RareVerify.Tests.Models;
+
+namespace RareVerify.Tests.Studies;
+
+public class EstimationTests
+{
+    [Test]
+    public void A_precision_is_reached_and_not_far_overshot([Values("crude", "splitting-cp")] string estimator)
+    {
+        var sample = Estimation.WithPrecision(Experiment.Prepare(Problems.Named("bridge", "0.05"), new(estimator), 1, new()), 0.01, new());
+        Assert.That((ConfidenceInterval.Of(sample).HalfWidth / sample.Mean).ToDouble(), Is.InRange(0.008, 0.01));
+    }
+
+    [Test]
+    public void A_precision_that_would_never_come_is_refused()
+    {
+        var experiment = new Experiment(new PreparedEstimator(new("costly"), new CostlyMisses()), StreamKey.FromSeed(1));
+        Assert.That(
+            () => Estimation.WithPrecision(experiment, 0.01, new()),
+            Throws.TypeOf<LimitException>().With.Message.Contains("out of reach")
+        );
+    }
+
+    private sealed class CostlyMisses : ISampler
+    {
+        public long Sample(RandomStream random, Span<WideDouble> replications)
+        {
+            replications.Clear();
+            return 1_000_000_000L * replications.Length;
+        }
+    }
+}
