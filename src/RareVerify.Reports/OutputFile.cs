@@ -1,0 +1,50 @@
+namespace RareVerify.Reports;
+
+/// <summary>Writes files whole or not at all.</summary>
+internal static class OutputFile
+{
+    /// <summary>Fails now if the file could not be written later. It leaves nothing behind.</summary>
+    public static void EnsureWritable(string path) => Guard(path, () =>
+        {
+            if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
+                throw new IOException("it is a folder.");
+            string folder = Folder(path);
+            while (!Path.Exists(folder))
+                folder = Folder(folder);
+            if (!Directory.Exists(folder))
+                throw new IOException($"{folder} is not a folder.");
+            File.Create(Path.Combine(folder, Path.GetRandomFileName()), 1, FileOptions.DeleteOnClose).Dispose();
+        });
+
+    public static void Write(string path, string text) => Guard(path, () =>
+        {
+            CreateFolder(path);
+            string draft = Path.Combine(Folder(path), "." + Path.GetRandomFileName());
+            try
+            {
+                File.WriteAllText(draft, text);
+                File.Move(draft, path, overwrite: true);
+            }
+            finally
+            {
+                File.Delete(draft);
+            }
+        });
+
+    public static void CreateFolder(string path) => Guard(path, () => Directory.CreateDirectory(Folder(path)));
+
+    private static string Folder(string path) =>
+        Path.GetDirectoryName(Path.GetFullPath(path)) ?? throw new IOException("there is no such drive.");
+
+    private static void Guard(string path, Action action)
+    {
+        try
+        {
+            action();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException($"cannot be written: {error.Message}", new(path));
+        }
+    }
+}

@@ -1,0 +1,31 @@
+using RareVerify.Reports.Html;
+using RareVerify.Reports.Store;
+
+namespace RareVerify.Reports;
+
+/// <summary>Where a run's report goes: a chosen file, or else beside the database.</summary>
+internal sealed class ReportFile
+{
+    private readonly RunStore _store;
+    private readonly string? _chosen;
+
+    /// <summary>Fails at once if the chosen file cannot be written, or holds something else than a report.</summary>
+    public ReportFile(RunStore store, string? chosen)
+    {
+        (_store, _chosen) = (store, chosen);
+        if (chosen is null)
+            return;
+        OutputFile.EnsureWritable(chosen);
+        bool isPage = Path.GetExtension(chosen).StartsWith(".htm", StringComparison.OrdinalIgnoreCase);
+        if (Path.GetFullPath(chosen) == Path.GetFullPath(store.Path) || (!isPage && File.Exists(chosen)))
+            throw new InputException("the report would replace this file; choose a name that ends in .html", new(chosen));
+    }
+
+    /// <summary>Draws the report from the store, and returns its full path.</summary>
+    public string Write(long run)
+    {
+        string path = Path.GetFullPath(_chosen ?? Path.ChangeExtension(_store.Path, null) + $"-{run}.html");
+        OutputFile.Write(path, HtmlReport.Render(run, _store.Load(run)));
+        return path;
+    }
+}

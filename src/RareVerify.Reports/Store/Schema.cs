@@ -1,0 +1,66 @@
+namespace RareVerify.Reports.Store;
+
+/// <summary>The store's tables. Numbers that a REAL cannot hold, and seeds, are decimal text.</summary>
+internal static class Schema
+{
+    /// <summary>"RVfy", in the file's header.</summary>
+    public const int ApplicationId = 0x52566679;
+
+    /// <summary>Step n takes a database from version n to n + 1. A released step never changes: add another.</summary>
+    public static IReadOnlyList<string> Steps { get; } =
+    [
+        """
+            CREATE TABLE runs (
+                id INTEGER PRIMARY KEY AUTOINCREMENT,
+                name TEXT NOT NULL,
+                started TEXT NOT NULL,
+                seconds REAL NOT NULL,
+                seed TEXT NOT NULL,
+                alpha REAL NOT NULL,
+                tool_version TEXT NOT NULL,
+                verdict TEXT NOT NULL,
+                warnings TEXT NOT NULL
+            ) STRICT;
+            CREATE TABLE cases (
+                run INTEGER NOT NULL REFERENCES runs (id),
+                number INTEGER NOT NULL,
+                name TEXT NOT NULL,
+                subject TEXT NOT NULL,
+                description TEXT NOT NULL,
+                model_hash TEXT NOT NULL,
+                constants TEXT NOT NULL,
+                requested_estimator TEXT NOT NULL,
+                estimator TEXT NOT NULL,
+                command TEXT NOT NULL,
+                notes TEXT NOT NULL,
+                exact TEXT NOT NULL,
+                exact_method TEXT NOT NULL,
+                exact_variance TEXT,
+                sample TEXT NOT NULL,
+                work INTEGER NOT NULL,
+                seconds REAL NOT NULL,
+                coverage TEXT,
+                PRIMARY KEY (run, number)
+            ) STRICT;
+            CREATE TABLE findings (
+                run INTEGER NOT NULL,
+                case_number INTEGER NOT NULL,
+                number INTEGER NOT NULL,
+                check_name TEXT NOT NULL,
+                verdict TEXT NOT NULL,
+                message TEXT NOT NULL,
+                advice TEXT,
+                observed TEXT,
+                expected TEXT,
+                p_value REAL,
+                threshold REAL,
+                detectable_bias TEXT,
+                replications_needed TEXT,
+                PRIMARY KEY (run, case_number, number),
+                FOREIGN KEY (run, case_number) REFERENCES cases (run, number)
+            ) STRICT;
+            """,
+    ];
+
+    public static int Version => Steps.Count;
+}

@@ -1,0 +1,89 @@
+using RareVerify.Checks;
+using RareVerify.Numerics;
+using RareVerify.Studies;
+
+namespace RareVerify.Reports.Tests;
+
+/// <summary>A made-up run with every verdict, an answer below 1e-308, and a name that tries to be markup.</summary>
+internal static class ExampleRun
+{
+    public const string HostileName = "<script>alert(\"Köln & 'Co'\")</script>'); DROP TABLE runs;--{{ 1 + 1 }}.gml";
+
+    public static RunResult Create() =>
+        new()
+        {
+            Name = "example",
+            Started = new DateTimeOffset(2026, 1, 2, 3, 4, 5, TimeSpan.Zero),
+            Seconds = 1234.5,
+            Seed = ulong.MaxValue,
+            Alpha = 0.001,
+            ToolVersion = "0.0.0",
+            Warnings = [$"{HostileName}: 'x' is set, but nothing uses it"],
+            Cases =
+            [
+                Case(
+                    "bridge",
+                    "0.1",
+                    "0.02152",
+                    1.0,
+                    new("bias", Verdict.Pass, "Close.")
+                    {
+                        DetectableBias = 0.021,
+                        PValue = 0.4,
+                        Threshold = 1e-4,
+                    }
+                ),
+                Case(
+                    "bridge",
+                    "1e-220",
+                    "2e-440",
+                    1.05,
+                    new("bias", Verdict.Inconclusive, "Too few.", "Draw more.")
+                    {
+                        DetectableBias = WideDouble.Infinity,
+                        ReplicationsNeeded = WideDouble.Parse("3e442"),
+                    }
+                ),
+                Case(
+                    HostileName,
+                    "1e-3",
+                    "2e-6",
+                    2.5,
+                    new("bias", Verdict.Fail, "Too high.", "Mend it.")
+                    {
+                        Observed = 5e-6,
+                        Expected = 2e-6,
+                        PValue = 0,
+                        Threshold = 1e-4,
+                    }
+                ),
+            ],
+        };
+
+    private static CaseResult Case(string model, string eps, string exact, double factor, Finding bias) =>
+        new()
+        {
+            Name = $"{model} eps={eps} splitting-cp",
+            Subject = model,
+            Description = $"2-terminal unreliability at eps={eps}",
+            ModelHash = "00ff",
+            Constants = new Dictionary<string, string> { ["eps"] = eps },
+            RequestedEstimator = "splitting-cp",
+            Estimator = "splitting-cp:levels=4",
+            Command = $"rareverify check {model}",
+            Notes = ["A note."],
+            Exact = WideDouble.Parse(exact),
+            ExactMethod = "frontier",
+            ExactVariance = null,
+            Sample = SampleSummary.Of([
+                .. Enumerable.Range(0, 100).Select(index => WideDouble.Parse(exact) * factor * (0.55 + (index % 10 / 10.0))),
+            ]),
+            Work = 1_000_000,
+            Seconds = 0.25,
+            Coverage =
+                bias.Verdict == Verdict.Inconclusive
+                    ? null
+                    : new(20, 0.02, [.. Enumerable.Range(0, 50).Select(run => Math.Min(1, factor * (run + 0.5) / 50))]),
+            Findings = [bias, new("variance", Verdict.Skipped, "Not known.")],
+        };
+}

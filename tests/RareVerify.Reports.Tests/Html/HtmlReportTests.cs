@@ -1,0 +1,59 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using RareVerify.Reports.Html;
+
+namespace RareVerify.Reports.Tests.Html;
+
+public class HtmlReportTests
+{
+    private static string Page => HtmlReport.Render(7, ExampleRun.Create());
+
+    [Test]
+    public async Task The_page_matches_its_snapshot_in_every_culture([Values("en-US", "de-DE", "tr-TR", "fa-IR")] string culture)
+    {
+        CultureInfo.CurrentCulture = new(culture);
+        var settings = new VerifySettings();
+        settings.DisableDiff();
+        settings.DisableRequireUniquePrefix();
+        using var verifier = new InnerVerifier(Repository.PathOf("tests/RareVerify.Reports.Tests/Html"), "report", settings);
+        await verifier.VerifyString(Page, "html");
+    }
+
+    [Test]
+    public void Names_stay_text() =>
+        Assert.That(
+            Page,
+            Does.Not.Contain("<script")
+                .And.Contain("&lt;script&gt;alert(&quot;K&#246;ln &amp; &#39;Co&#39;&quot;)")
+                .And.Contain("{{ 1 + 1 }}")
+        );
+
+    [Test]
+    public void Failures_come_first_with_their_command()
+    {
+        string[] landmarks =
+        [
+            "Too high.",
+            "<pre>rareverify check &lt;script",
+            "Too few.",
+            "Close.",
+            "<h2>Estimate against",
+            "<h2>Coverage",
+            "<h2>Schruben",
+            "<h2>Relative error",
+        ];
+        Assert.That(landmarks.Select(landmark => Page.IndexOf(landmark, StringComparison.Ordinal)), Is.Ordered.And.All.Positive);
+    }
+
+    [Test]
+    public void The_page_is_self_contained_and_every_reference_has_one_target()
+    {
+        var page = Page;
+        string[] Found(string pattern) => [.. Regex.Matches(page, pattern).Select(match => match.Groups[1].Value)];
+        Assert.That(Found(" id=\"([^\"]*)\""), Is.Unique);
+        Assert.That(
+            Found("(?:href=\"|src=\"|url\\()([^\")]*)").Distinct(),
+            Is.Not.Empty.And.SubsetOf(Found(" id=\"([^\"]*)\"").Select(id => "#" + id))
+        );
+    }
+}
