@@ -1,0 +1,44 @@
+using System.CommandLine;
+using RareVerify.Checks;
+using RareVerify.Estimators;
+using RareVerify.Exact;
+using RareVerify.Formats.Networks;
+using RareVerify.Studies;
+
+namespace RareVerify.Cli.Commands;
+
+internal sealed class ListCommand(Terminal terminal)
+    : ToolCommand("list", "List the models, estimators, checks, oracles, formats and suites.", "--json", terminal)
+{
+    protected override Outcome Execute(ParseResult arguments)
+    {
+        OrderedDictionary<string, IEnumerable<Item>> sections = new()
+        {
+            ["models"] = Catalogue.Entries.Select(entry => new Item(
+                entry.Name,
+                entry.Summary,
+                [.. entry.Defaults.Select(constant => $"{constant.Key}={constant.Value}")]
+            )),
+            ["estimators"] = EstimatorRegistry.All.Select(definition => new Item(definition.Name, definition.Summary, definition.Options)),
+            ["checks"] = CheckRegistry.Entries.Select(entry => new Item(entry.Check.Name, entry.Question, [])),
+            ["oracles"] = Oracles.All.Select(oracle => new Item(oracle.Name, oracle.Summary, [])),
+            ["formats"] = NetworkFormats.All.Select(format => new Item(format.Name, string.Join(' ', format.Extensions), [])),
+            ["suites"] = Suite.BuiltIn.Select(suite => new Item(suite.Name, suite.Summary, [])),
+        };
+        return new(sections, () =>
+        {
+            foreach ((string title, IEnumerable<Item> items) in sections)
+            {
+                Terminal.Line($"{title}:");
+                Terminal.Table(
+                    items.Select(item =>
+                        new[] { item.Name, item.Options.Count == 0 ? item.Summary : $"{item.Summary} ({string.Join(", ", item.Options)})" }
+                    ),
+                    "  "
+                );
+            }
+        });
+    }
+
+    private sealed record Item(string Name, string Summary, IReadOnlyList<string> Options);
+}

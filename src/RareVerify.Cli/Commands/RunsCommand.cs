@@ -1,0 +1,36 @@
+using System.CommandLine;
+using RareVerify.Numerics;
+using RareVerify.Reports.Store;
+
+namespace RareVerify.Cli.Commands;
+
+internal sealed class RunsCommand : ToolCommand
+{
+    public RunsCommand(Terminal terminal)
+        : base("runs", "List the stored runs, oldest first.", "--db reports/rareverify.db", terminal) => Takes(Shared.Database);
+
+    protected override Outcome Execute(ParseResult arguments)
+    {
+        RunStore store = Shared.ReadStore(arguments);
+        IReadOnlyList<RunListing> runs = store.List();
+        return new(new { Runs = runs }, () => Terminal.Table(
+                runs.Count == 0
+                    ?
+                    [
+                        [$"There are no runs in {store.Path}."],
+                    ]
+                    : runs.Select(run =>
+                            new[]
+                            {
+                                $"{run.Run}",
+                                Figure.Plain(run.Started.UtcDateTime, "yyyy-MM-dd HH:mm"),
+                                run.Verdict,
+                                $"{run.Cases}",
+                                $"{run.Seed}",
+                                run.Name,
+                            }
+                        )
+                        .Prepend(["run", "started (UTC)", "verdict", "cases", "seed", "name"])
+            ));
+    }
+}

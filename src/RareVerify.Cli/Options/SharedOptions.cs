@@ -1,0 +1,49 @@
+using System.CommandLine;
+using RareVerify.Estimators;
+using RareVerify.Exact;
+using RareVerify.Numerics;
+using RareVerify.Reports.Store;
+using RareVerify.Sampling;
+using RareVerify.Studies;
+
+namespace RareVerify.Cli.Options;
+
+/// <summary>The options that several commands take, with their defaults.</summary>
+internal sealed class SharedOptions
+{
+    public Option<bool> Json { get; } = new("--json") { Description = "Print one JSON object" };
+
+    public Setting<EstimatorSpec> Estimator { get; } =
+        new("--estimator", "E", "name or name:key=value,key=value (see 'rareverify list')", EstimatorSpec.Parse);
+
+    public Setting<Int128?> Replications { get; } =
+        Setting.Whole("--replications", "How many replications to draw, such as 2000 or 1e6", 2, Sample.MaxReplications);
+
+    public Setting<Int128?> Seed { get; } =
+        Setting.Whole("--seed", $"Rules every random draw [default: {Experiment.DefaultSeed}]", 0, ulong.MaxValue);
+
+    public Setting<Int128?> Threads { get; } =
+        Setting.Whole("--threads", "Changes the speed, never the result [default: all cores]", 1, 4096);
+
+    public Setting<double?> Alpha { get; } = Setting.Between("--alpha", "A", "The whole run's false-alarm rate [default: 0.001]", 1e-30, 1);
+
+    public Setting<Int128?> MaxStates { get; } =
+        Setting.Whole(
+            "--max-states",
+            $"The most states that an oracle may hold at once [default: {Figure.Plain(OracleOptions.DefaultMaxStates)}]",
+            1,
+            int.MaxValue
+        );
+
+    public Setting<string> Database { get; } = Setting.Text("--db", "FILE", "The SQLite file of runs [default: reports/rareverify.db]");
+
+    public Setting<string> Out { get; } = Setting.Text("--out", "FILE", "Where to write the HTML report");
+
+    public ulong ReadSeed(ParseResult arguments) => (ulong)(Seed.Read(arguments) ?? Experiment.DefaultSeed);
+
+    public int ReadThreads(ParseResult arguments) => (int)(Threads.Read(arguments) ?? Environment.ProcessorCount);
+
+    public OracleOptions ReadOracle(ParseResult arguments) => new(MaxStates: (int?)MaxStates.Read(arguments));
+
+    public RunStore ReadStore(ParseResult arguments) => new(Database.Read(arguments) ?? RunStore.DefaultPath);
+}

@@ -1,0 +1,87 @@
+using RareVerify.Sampling;
+using Spectre.Console;
+
+namespace RareVerify.Cli;
+
+/// <summary>The tool's link to its user. Results go to standard output; warnings, errors and progress to standard error.</summary>
+internal sealed class Terminal(TextWriter output, TextWriter errors, bool isInteractive, CancellationToken stop)
+{
+    private const string ShowCursor = "\e[?25h";
+
+    public TextWriter Output => output;
+
+    public TextWriter Errors => errors;
+
+    /// <summary>One line of at most about a screenful, without the control characters that a name from a file may hold.</summary>
+    public static string Printable(string text) =>
+        string.Concat(
+            (text.Length > 2000 ? $"{text[..1000]} ... {text[^500..]}" : text).Select(letter => char.IsControl(letter) ? ' ' : letter)
+        );
+
+    public void Line(string text = "") => output.WriteLine(Printable(text).TrimEnd());
+
+    /// <summary>Rows in columns that line up.</summary>
+    public void Table(IEnumerable<string[]> rows, string indent = "")
+    {
+        string[][] table = [.. rows];
+        foreach (string[] row in table)
+        {
+            Line(
+                indent
+                    + string.Join(
+                        "  ",
+                        row.Select(
+                            (cell, column) => column == row.Length - 1 ? cell : cell.PadRight(table.Max(other => other[column].Length))
+                        )
+                    )
+            );
+        }
+    }
+
+    public void Warn(IEnumerable<string> warnings)
+    {
+        foreach (string warning in warnings)
+            errors.WriteLine($"warning: {Printable(warning)}");
+    }
+
+    public int Error(string message, int status)
+    {
+        errors.WriteLine($"error: {Printable(message)}");
+        return status;
+    }
+
+    public int Stopped()
+    {
+        errors.WriteLine($"{(isInteractive ? ShowCursor : "")}Stopped before the end; the unfinished work was not stored.");
+        return ExitStatus.Stopped;
+    }
+
+    /// <summary>Runs long work under a progress bar, or with a line for each stage when standard error is not a terminal.</summary>
+    public T WithProgress<T>(string title, int threads, Func<RunControl, T> work)
+    {
+        RunControl control = new() { Threads = threads, Cancellation = stop };
+        if (!isInteractive)
+            return work(control with { Stage = stage => errors.WriteLine($"running {Printable(stage)}") });
+        IAnsiConsole console = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(errors), Interactive = InteractionSupport.Yes });
+        return console
+            .Progress()
+            .AutoClear(true)
+            .Columns(
+                new ProgressBarColumn { Width = 24 },
+                new PercentageColumn(),
+                new ElapsedTimeColumn(),
+                new TaskDescriptionColumn { Alignment = Justify.Left }
+            )
+            .Start(display =>
+            {
+                ProgressTask task = display.AddTask(Markup.Escape(Printable(title)), maxValue: 1);
+                return work(
+                    control with
+                    {
+                        Progress = share => task.Value = Math.Min(share, 0.999),
+                        Stage = stage => task.Description = Markup.Escape(Printable(stage)),
+                    }
+                );
+            });
+    }
+}

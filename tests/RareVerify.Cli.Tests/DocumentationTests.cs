@@ -1,0 +1,65 @@
+using System.Text.RegularExpressions;
+using RareVerify.Formats;
+using RareVerify.Studies;
+
+namespace RareVerify.Cli.Tests;
+
+/// <summary>The examples in the README and docs/ work as they are written.</summary>
+public class DocumentationTests
+{
+    private static IEnumerable<string> Pages =>
+        Directory.GetFiles(Repository.PathOf("docs"), "*.md").Append(Repository.PathOf("README.md"));
+
+    private static IEnumerable<string> Commands() =>
+        Blocks("sh").SelectMany(block => block.Split('\n')).Where(line => line.StartsWith("rareverify ", StringComparison.Ordinal));
+
+    [TestCaseSource(nameof(Commands))]
+    public void A_command_runs(string command)
+    {
+        using var folder = new ScratchFolder();
+        var arguments = Regex
+            .Matches(command, @"'[^']*'|\S+")
+            .Skip(1)
+            .Select(word => word.Value.Trim('\''))
+            .TakeWhile(word => word != "#")
+            .Select(word =>
+                word.StartsWith("samples/", StringComparison.Ordinal) ? Repository.PathOf(word)
+                : word.EndsWith(".html", StringComparison.Ordinal) ? folder.PathOf(word)
+                : word
+            )
+            .ToList();
+        var run = Run.Of([.. arguments, .. arguments[0] is "check" or "verify" ? new[] { "--db", folder.PathOf("runs.db") } : []]);
+        Assert.That(
+            (run.Status, run.Errors.Contains("warning", StringComparison.Ordinal)),
+            Is.EqualTo((0, false)),
+            run.Errors + run.Output
+        );
+    }
+
+    [Test]
+    public void A_suite_loads() =>
+        Assert.That(
+            Blocks("yaml")
+                .Select(text =>
+                    new SuiteRunner(
+                        SuiteReader.Read(new SourceText(Repository.PathOf("samples/example.yaml"), text)),
+                        RunOptions.Default
+                    ).Warnings
+                ),
+            Is.Not.Empty.And.All.Empty
+        );
+
+    [Test]
+    public void A_link_leads_somewhere() =>
+        Assert.That(
+            from page in Pages
+            from link in Regex.Matches(File.ReadAllText(page), @"\]\((?!http)([^)#]+)")
+            select Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value),
+            Is.Not.Empty.And.All.Exist
+        );
+
+    private static IEnumerable<string> Blocks(string language) =>
+        Pages
+            .SelectMany(page => Regex.Matches(File.ReadAllText(page), $"```{language}\n(.*?)```", RegexOptions.Singleline))
+            .Select(block => block.Groups[1].Value);
+}

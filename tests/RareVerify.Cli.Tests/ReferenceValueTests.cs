@@ -1,0 +1,61 @@
+using System.Globalization;
+
+namespace RareVerify.Cli.Tests;
+
+/// <summary>The tool against values from independent solvers.</summary>
+public class ReferenceValueTests
+{
+    private static IEnumerable<TestCaseData> ReferenceValues() =>
+        Run.Rows(Repository.PathOf("reference-data/reference-values.csv"))
+            .Select(row => new TestCaseData(row["arguments"], row["field"], row["exact"]));
+
+    [TestCaseSource(nameof(ReferenceValues))]
+    public void A_reference_value_holds(string arguments, string field, string exact) =>
+        AssertClose(Run.Of(["exact", .. arguments.Split(' '), "--json"]).Number(field), exact, 1e-10);
+
+    private static IEnumerable<TestCaseData> Topologies() => Corpus("topologies", row => $"{row["file"]} {row["terminals"]}");
+
+    [TestCaseSource(nameof(Topologies))]
+    public void A_real_topology_has_its_expected_unreliability(string folder, Dictionary<string, string> row)
+    {
+        var run = Run.Of("exact", Path.Combine(folder, row["file"]), "--terminals", row["terminals"], "--set", $"eps={row["eps"]}");
+        Assert.That(run.Output, Does.Contain($"{row["nodes"]} nodes and {row["links"]} links"), run.Errors);
+        var value = Run.Of(
+                "exact",
+                Path.Combine(folder, row["file"]),
+                "--terminals",
+                row["terminals"],
+                "--set",
+                $"eps={row["eps"]}",
+                "--json"
+            )
+            .Number("value");
+        AssertClose(value, row["unreliability"], double.Parse(row["relative tolerance"], CultureInfo.InvariantCulture));
+    }
+
+    [Test]
+    public void Splitting_passes_on_a_real_topology()
+    {
+        if (Repository.Corpus("topologies") is null)
+            Assert.Ignore(Repository.NoCorpus);
+        using var folder = new ScratchFolder();
+        var run = Run.Of(
+            "check",
+            Path.Combine(Repository.Corpus("topologies"), "Geant2012.graphml"),
+            "--terminals",
+            "13,33",
+            "--set",
+            "eps=1e-6",
+            "--estimator",
+            "splitting-cp",
+            "--db",
+            folder.PathOf("runs.db")
+        );
+        Assert.That(run.Status, Is.Zero, run.Output);
+    }
+
+    private static IEnumerable<TestCaseData> Corpus(string name, Func<Dictionary<string, string>, string> title) =>
+        Repository.Corpus(name) is string folder
+            ? Run.Rows(Path.Combine(folder, "expected.csv")).Select(row => new TestCaseData(folder, row).SetArgDisplayNames(title(row)))
+            : [new TestCaseData(null, null).Ignore(Repository.NoCorpus)];
+}
