@@ -117,6 +117,15 @@ public class CommandTests
     }
 
     [Test]
+    public void An_interval_for_a_probability_ends_at_one() =>
+        AssertClose(
+            Run.Of("estimate", "bridge", "--set", "eps=0.99", "--estimator", "splitting-cp:effort=5000", "--replications", "2", "--json")
+                .Number("upper"),
+            1,
+            0
+        );
+
+    [Test]
     public void Estimate_says_what_auto_picked() =>
         Assert.That(
             Run.Of("estimate", "bridge", "--json").Json.GetProperty("estimator").GetString(),
@@ -166,6 +175,7 @@ public class CommandTests
     [TestCase("exact bridge --set eps=NaN", "not a number")]
     [TestCase("exact bridge --terminals s,x", "no node has the id or label 'x'")]
     [TestCase("exact bridge --estimator splitting-cp", "exact variance")]
+    [TestCase("exact bridge --set eps=0.99 --estimator crude", "too close to 1")]
     [TestCase("exact bridge --method colbourn", "no oracle 'colbourn' applies")]
     [TestCase("exact complete-99999", "limit")]
     [TestCase("exact grid-0x5", "whole number from 1")]

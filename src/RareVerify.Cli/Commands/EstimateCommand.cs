@@ -51,20 +51,22 @@ internal sealed class EstimateCommand : ToolCommand
         ulong seed = Shared.ReadSeed(arguments);
         LoadedModel model = LoadedModel.Load(_model.Read(arguments));
         Terminal.Warn(model.Warnings);
-        (PreparedEstimator estimator, SampleSummary sample) = Terminal.WithProgress("estimating", Shared.ReadThreads(arguments), control =>
-        {
-            Experiment experiment = Experiment.Prepare(model.Problem, spec, seed, control);
-            return (
-                experiment.Estimator,
-                replications is not null ? Estimation.WithReplications(experiment, replications.Value, control)
-                : precision is not null ? Estimation.WithPrecision(experiment, precision.Value, control)
-                : seconds is not null ? Estimation.WithSeconds(experiment, clock, seconds.Value, control)
-                : Estimation.WithDefaults(experiment, control)
-            );
-        });
+        (PreparedEstimator estimator, SampleSummary sample) = Terminal.WithProgress("estimating", Shared.ReadThreads(arguments), progress =>
+            Estimation.WithinTime(seconds, progress, control =>
+            {
+                Experiment experiment = Experiment.Prepare(model.Problem, spec, seed, control);
+                return (
+                    experiment.Estimator,
+                    replications is not null ? Estimation.WithReplications(experiment, replications.Value, control)
+                    : precision is not null ? Estimation.WithPrecision(experiment, precision.Value, control)
+                    : seconds is not null ? Estimation.WithSeconds(experiment, clock, seconds.Value, control)
+                    : Estimation.WithDefaults(experiment, control)
+                );
+            })
+        );
         string[] cautions = Estimation.Caution(sample) is string caution ? [caution] : [];
         Terminal.Warn(cautions);
-        ConfidenceInterval interval = ConfidenceInterval.Of(sample);
+        ConfidenceInterval interval = ConfidenceInterval.Of(sample).AtMost(model.Problem.LargestValue);
         object json = new
         {
             Estimator = estimator.Spec.ToString(),

@@ -42,14 +42,7 @@ internal sealed class ExactCommand : ToolCommand
             PreparedEstimator? prepared = spec is null ? null : Experiment.Prepare(model.Problem, spec, seed, control).Estimator;
             return (Oracles.Solve(model.Problem, options, control), prepared);
         });
-        WideDouble? variance = estimator is null
-            ? default(WideDouble?)
-            : (
-                Oracles.MomentsOf(model.Problem, estimator.Scheme, exact)
-                ?? throw new LimitException(
-                    $"the exact variance of {estimator.Spec} on this model is not known; 'rareverify estimate' samples it"
-                )
-            ).Variance;
+        WideDouble? variance = estimator is null ? default(WideDouble?) : Oracles.VarianceOf(model.Problem, estimator.Scheme, exact);
         object json = new
         {
             exact.Value,

@@ -79,8 +79,10 @@ internal sealed class BiasCheck : ICheck
     private static string Describe(Evidence evidence)
     {
         SampleSummary sample = evidence.Summary;
-        string exact = Figure.Rounded(evidence.Exact, 6),
-            mean = Figure.Rounded(sample.Mean, 6);
+        // Enough digits to tell the two apart.
+        int digits = Figure.Rounded(evidence.Exact, 6) == Figure.Rounded(sample.Mean, 6) ? 12 : 6;
+        string exact = Figure.Rounded(evidence.Exact, digits),
+            mean = Figure.Rounded(sample.Mean, digits);
         if (sample.Hits == 0)
             return $"No hits in {Figure.Count(sample.Count, "replication")}; the exact value is {exact}.";
         if (evidence.Exact.IsZero)

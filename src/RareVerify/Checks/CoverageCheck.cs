@@ -9,6 +9,17 @@ internal sealed class CoverageCheck : ICheck
 
     public string Name => "coverage";
 
+    // The true coverage of the 95% intervals at which the check fails 9 times in 10.
+    private static double Detectable(CoverageRuns runs, double level)
+    {
+        int count = runs.CoveringLevels.Count;
+        int failing = Enumerable
+            .Range(0, count)
+            .TakeWhile(covering => Levels.Count * BetaLaw.BinomialAtMost(covering, count, runs.LeastCoverage(0.95)) <= level)
+            .Count();
+        return failing == 0 ? 0 : BetaLaw.LowerQuantile(failing, count - failing + 1, 0.1);
+    }
+
     public Assessment Assess(Evidence evidence, double level)
     {
         CoverageRuns runs = evidence.Runs;
@@ -21,10 +32,11 @@ internal sealed class CoverageCheck : ICheck
         string seen =
             $"Of {runs.Description}, {string.Join(", ", Levels.Select(claimed => $"{Figure.Percent(Share(claimed))} cover at {Figure.Percent(claimed)}"))}.";
         bool isWide = Levels.Any(claimed => BetaLaw.BinomialAtLeast(runs.Covering(claimed), count, claimed) <= level);
+        string note = isWide ? " Note: that is more often than claimed, so the intervals are wider than they need be." : "";
         Finding pass = new(
             Name,
             Verdict.Pass,
-            isWide ? $"{seen} Note: that is more often than claimed, so the intervals are wider than they need be." : seen
+            $"{seen} A true coverage of {Figure.Percent(Detectable(runs, level), 2)} at 95% would have shown.{note}"
         )
         {
             Observed = Share(worst),

@@ -29,7 +29,17 @@ internal sealed class SchrubenCheck : ICheck
             );
         string seen = $"Over {runs.Description}, coverage is at most {Figure.Rounded(100 * distance, 2)} points from the level claimed";
         string allowed = $"chance and the tolerance of {Figure.Rounded(100 * tolerance, 2)} points";
-        Finding pass = new(Name, Verdict.Pass, $"{seen}, which {allowed} explain.") { Observed = distance, Expected = 0 };
+        // By the Dvoretzky-Kiefer-Wolfowitz bound, with the one point's own sampling error for 90% power.
+        double detectable = tolerance + ((Math.Sqrt(Math.Log(4 / level) / 2) + (MeanTest.PowerQuantile / 2)) / Math.Sqrt(count));
+        Finding pass = new(
+            Name,
+            Verdict.Pass,
+            $"{seen}, which {allowed} explain. A true gap of {Figure.Rounded(100 * detectable, 2)} points would have shown."
+        )
+        {
+            Observed = distance,
+            Expected = 0,
+        };
         bool isNarrow = runs.CoveringLevels.Average() > 0.5;
         return new(
             Math.Min(1, p),

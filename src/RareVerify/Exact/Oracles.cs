@@ -37,6 +37,17 @@ internal static class Oracles
         return new(chosen.Solve(problem, options, control), chosen.Name);
     }
 
+    /// <summary>The exact variance of one replication, to the oracles' accuracy.</summary>
+    public static WideDouble VarianceOf(Problem problem, SamplingScheme? scheme, ExactValue exact) =>
+        scheme is IndicatorScheme && exact.Value > 0.999
+            ? throw new LimitException("the value is too close to 1 for the exact variance to keep its digits")
+            : (
+                MomentsOf(problem, scheme, exact)
+                ?? throw new LimitException(
+                    "the exact variance of this estimator on this model is out of reach (docs/oracles.md gives the limits); 'rareverify estimate' samples it"
+                )
+            ).Variance;
+
     /// <summary>The exact moments of one replication of an estimator, or null where none can be had.</summary>
     public static Moments? MomentsOf(Problem problem, SamplingScheme? scheme, ExactValue exact) =>
         (problem, scheme) switch

@@ -66,7 +66,7 @@ internal static partial class Table
         string[] data =
         [
             .. lines
-                .Select(line => Quoted().Replace(line, "x").Trim())
+                .Select(line => Quoted().Replace(line, "x").Split(" {'")[0].Trim())
                 .Where(line => line is not ([] or ['#', ..]) && line.Any(char.IsLetterOrDigit))
                 .Take(LinesInspected),
         ];
@@ -82,7 +82,7 @@ internal static partial class Table
     {
         if (line.AsSpan().TrimStart() is ['#', ..])
             line = line.Trim().Replace("\"", ""); // A lone quote in a comment must not open a cell.
-        else
+        else if (separator == ' ')
             line = TrailingComment().Replace(line, "$1");
         return separator == ' ' ? line.Replace('\t', ' ').Replace('\u00A0', ' ') : line;
     }
@@ -109,7 +109,7 @@ internal static partial class Table
     [GeneratedRegex(@"^[^\s,]+\s+[^\s,]+\s+[0-9]+,[0-9][^\s,]*$")]
     private static partial Regex BlanksThenDecimalComma();
 
-    // " # text" outside quotes. Without the blank after it, # is part of a name, as in "Router #2".
+    // " # text" outside quotes. Where cells may hold blanks, it is part of a cell, as in Rack # 2.
     [GeneratedRegex("""^((?>"[^"]*"|[^"])*?)\s#(\s.*)?$""")]
     private static partial Regex TrailingComment();
 }

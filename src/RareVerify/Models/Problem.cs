@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using RareVerify.Numerics;
 
 namespace RareVerify.Models;
 
@@ -11,6 +12,9 @@ internal abstract class Problem
 
     /// <summary>What is asked, of a model how large, in a phrase.</summary>
     public abstract string Description { get; }
+
+    /// <summary>1 for a probability.</summary>
+    internal virtual WideDouble LargestValue => 1;
 
     /// <summary>SHA-256 of all that decides the answer. A file's name, layout and encoding do not enter it.</summary>
     public string Hash => field ??= Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(CanonicalText())));

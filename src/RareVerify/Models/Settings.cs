@@ -15,8 +15,8 @@ internal sealed class Settings(IReadOnlyDictionary<string, string> given, IReadO
     public string? Text(string name) =>
         given.TryGetValue(name, out string? text) || defaults.TryGetValue(name, out text) ? _used[name] = text : null;
 
-    public WideDouble? Number(string name) =>
-        Text(name) is not string text ? null
-        : DecimalNumber.TryParse(text, out DecimalNumber number) ? number.ToWide()
+    public Rational? Number(string name) =>
+        Text(name) is not string text ? default(Rational?)
+        : DecimalNumber.TryParse(text, out DecimalNumber number) ? Rational.From(number)
         : throw new InputException($"{name} is set to '{text}', which is not a number such as 0.001 or 1e-6");
 }

@@ -55,11 +55,17 @@ internal readonly partial record struct DecimalNumber(BigInteger Digits, long Ex
         if (Digits.IsZero)
             return WideDouble.Zero;
         (BigInteger bits, long shift) = TimesPowerOfTen(BigInteger.Abs(Digits), Exponent);
+        return Digits.Sign * Nearest(bits, shift);
+    }
+
+    /// <summary>The number nearest to bits * 2^shift, for positive bits.</summary>
+    public static WideDouble Nearest(BigInteger bits, long shift)
+    {
         int excess = (int)Math.Max(0, bits.GetBitLength() - 62);
         long top = (long)(bits >> excess);
         if (BigInteger.TrailingZeroCount(bits) < excess)
             top |= 1; // A sticky bit, so that the conversion below rounds as if it saw every bit.
-        return ((WideDouble)(double)(Digits.Sign * top)).ScaleB(shift + excess);
+        return ((WideDouble)(double)top).ScaleB(shift + excess);
     }
 
     public DecimalNumber Round(int significantDigits)

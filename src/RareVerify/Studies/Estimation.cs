@@ -17,6 +17,24 @@ internal static class Estimation
     public static SampleSummary WithReplications(Experiment experiment, long replications, RunControl control) =>
         Sample.Draw(experiment.Estimator.Sampler, experiment.Streams, replications, control).Summary;
 
+    /// <summary>Runs work that is meant to take so many seconds, and refuses if its pilot runs or first replications overrun badly.</summary>
+    public static T WithinTime<T>(double? seconds, RunControl control, Func<RunControl, T> work)
+    {
+        using CancellationTokenSource deadline = CancellationTokenSource.CreateLinkedTokenSource(control.Cancellation);
+        if (seconds < 1e6)
+            deadline.CancelAfter(TimeSpan.FromSeconds((2 * seconds.Value) + 5));
+        try
+        {
+            return work(control with { Cancellation = deadline.Token });
+        }
+        catch (OperationCanceledException) when (!control.Cancellation.IsCancellationRequested)
+        {
+            throw new LimitException(
+                "the pilot runs and first replications take far longer than --seconds allows; raise it, or set the estimator's options"
+            );
+        }
+    }
+
     /// <param name="experiment">What to run.</param>
     /// <param name="clock">Started before the pilot runs, which count towards the time.</param>
     /// <param name="seconds">When to stop.</param>

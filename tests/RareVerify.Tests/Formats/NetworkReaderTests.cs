@@ -2,11 +2,14 @@ using System.Text;
 using FsCheck;
 using RareVerify.Formats;
 using RareVerify.Formats.Networks;
+using RareVerify.Numerics;
 
 namespace RareVerify.Tests.Formats;
 
 public class NetworkReaderTests
 {
+    private static readonly Rational Eps = (Rational)1 / 100;
+
     private const string Triangle = "a-b:0.1 b-c:1e-5 c-a:0.25";
 
     [TestCase("source,target,q\na,b,0.1\nb,c,1e-5\nc,a,0.25\n")]
@@ -22,6 +25,8 @@ public class NetworkReaderTests
     [TestCase("city 1,city 2,unreliability\na,b,0.1\nb,c,1e-5\ncity 1,city 2,unreliability\nc,a,0.25\n")]
     [TestCase("source,target,q,reliability\na,b,0.1,0.9\nb,c,,0.99999\nc,a,0.25,\n")]
     [TestCase("source,target,q\na,b,10*eps\nb,c,10 eps^3\nc,a,eps/0.04\n")]
+    [TestCase("a b {'q': 0.1, 'name': 'x, y'}\nb c {'km': 3, 'reliability': 0.99999}\nc a {'q': '25*eps'}\n")]
+    [TestCase("source,target,note,q\na,b,cable # 1,0.1\nb,c,,1e-5\nc,a,,0.25\n")]
     public void An_edge_list_is_read_however_it_was_saved(string text) => Assert.That(Links("n.csv", text), Is.EqualTo(Triangle));
 
     [TestCase("s,a\ns,b\na,b\n", "s-a:0.01 s-b:0.01 a-b:0.01")]
@@ -31,6 +36,10 @@ public class NetworkReaderTests
     [TestCase("source,target,reliability\na,b,0.999999999999\na,b,1\na,b,0\na,b,1-2*eps^2\n", "a-b:1e-12 a-b:0 a-b:1 a-b:2e-4")]
     [TestCase("source,target\n\"Washington, DC\",R&D [x] #2\n\"#1\",New York\n", "Washington, DC-R&D [x] #2:0.01 #1-New York:0.01")]
     [TestCase("a,K\u00f6ln\nKo\u0308ln,b\n", "a-Köln:0.01 Köln-b:0.01")]
+    [TestCase("core,Rack # 1\ncore,Rack # 2\n", "core-Rack # 1:0.01 core-Rack # 2:0.01")]
+    [TestCase("source,target,eps\na,b,0.5\n", "a-b:0.01")]
+    [TestCase("0 1 {}\n", "0-1:0.01")]
+    [TestCase("source,target,reliability\na,b,99.9999999999*eps\n", "a-b:1e-12")]
     public void An_edge_list_keeps_every_link(string text, string links) => Assert.That(Links("n.csv", text), Is.EqualTo(links));
 
     [Test]
@@ -54,7 +63,7 @@ public class NetworkReaderTests
         );
         Assert.That(network.Nodes.Select(node => node.Label), Is.EqualTo(new[] { "Köln [#1] & \"Co\"", "Köln\nWest", null }));
         Assert.That(
-            network.Edges.Select(edge => (edge.From, edge.To, edge.Failure.At(0.01).ToDouble(), edge.Location.Line)),
+            network.Edges.Select(edge => (edge.From, edge.To, edge.Failure.At(Eps).ToDouble(), edge.Location.Line)),
             Is.EqualTo(new[] { (0, 1, 1e-5, 3), (0, 0, 0.01, 8) })
         );
     }
@@ -129,6 +138,9 @@ public class NetworkReaderTests
     [TestCase("here,there\na,b\nb,c\n", "n.csv:1: this row is read as a link")]
     [TestCase("a,Bonn\nBONN.,c\n", "n.csv:2: 'BONN.' and 'Bonn' are read as two nodes")]
     [TestCase("1,2\n2,NaN\n", "n.csv:2: 'NaN' is read as a node")]
+    [TestCase("source,target,q_link\na,b,0.5\n", "n.csv:2: 'q_link' is ignored")]
+    [TestCase("id,source,target\n#1,a,b\n2,a,b\n", "n.csv:2: this line looks like a link")]
+    [TestCase("a,b\na,b # spare\n", "n.csv:2: 'b # spare' is read as a node of its own")]
     public void What_may_be_misread_gets_a_warning(string text, string warning)
     {
         var source = new SourceText("n.csv", text);
@@ -175,9 +187,7 @@ public class NetworkReaderTests
         var network = NetworkFormats.ReaderFor(name)(new(name, text));
         return string.Join(
             ' ',
-            network.Edges.Select(edge =>
-                $"{network.Nodes[edge.From].Id}-{network.Nodes[edge.To].Id}:{edge.At(0.01).FailureProbability.ToString(15)}"
-            )
+            network.Edges.Select(edge => $"{network.Nodes[edge.From].Id}-{network.Nodes[edge.To].Id}:{edge.FailureAt(Eps).ToString(15)}")
         );
     }
 }

@@ -64,7 +64,15 @@ internal sealed class IndependenceCheck : ICheck
             scales.Any(scale => scale.Values.SmallerSide >= FewestOnEachSide) && !ignoresSeed
                 ? pass
                 : (pass with { Message = "" }).Needs(
-                    evidence.AtLeast(4 * FewestOnEachSide * evidence.LikelyMoments.Kurtosis),
+                    evidence.AtLeast(
+                        4
+                            * FewestOnEachSide
+                            * (
+                                evidence.Summary.Squares.IsZero && evidence.Summary.Hits > 0
+                                    ? evidence.Summary.Count
+                                    : evidence.LikelyMoments.Kurtosis
+                            )
+                    ),
                     "Too few replications differ from the rest to show dependence."
                 );
         return new(

@@ -95,7 +95,13 @@ internal sealed class SplittingCp(EstimatorSpec spec) : IEstimator<NetworkProble
         CreationPopulation population = new(start);
         RandomStream random = pilot.Key.Stream();
         population.Restart();
-        return [.. Enumerable.Range(0, levels).Select(_ => population.AdvanceWithEffort(effort, random))];
+        double[] survival = new double[levels];
+        for (int level = 0; level < levels; level++)
+        {
+            pilot.Control.Cancellation.ThrowIfCancellationRequested();
+            survival[level] = population.AdvanceWithEffort(effort, random);
+        }
+        return survival;
     }
 
     private sealed class Sampler(ContractedNetwork start, Func<CreationPopulation, RandomStream, WideDouble> replicate) : ISampler

@@ -87,9 +87,15 @@ internal sealed record EdgeListLayout(int HeaderLine, IReadOnlyList<string> Colu
     // Nodes may be called source, u or q, so a heading counts only if no other row has it for a node.
     private static bool IsHeader(TableRow row, List<TableRow> data) =>
         NamedEnds(row.Cells) is (int from, int to)
-            ? !row.Cells.Any(ProbabilityText.IsValue)
-                && (row.Cells.Count > 2 || (!Recurs(row[from], row, data) && !Recurs(row[to], row, data)))
-            : row.Cells.Count >= 3 && row.Cells.Any(ProbabilityText.IsName) && !row.Cells.Any(ProbabilityText.IsValue);
+            ? !row.Cells.Any(ProbabilityText.IsNumber)
+                && (
+                    (row.Cells.Count > 2 && !row.Cells.Any(ProbabilityText.IsValue))
+                    || (!Recurs(row[from], row, data) && !Recurs(row[to], row, data))
+                )
+            : row.Cells.Count >= 3
+                && !row[2].StartsWith('{')
+                && row.Cells.Any(ProbabilityText.IsName)
+                && !row.Cells.Any(ProbabilityText.IsValue);
 
     private static bool HeadsNumbers(List<TableRow> data) =>
         data.Count > 1

@@ -28,6 +28,8 @@ internal static class NodeSpelling
             string bare = id.Normalize(NormalizationForm.FormKC).TrimEnd('.').ToUpperInvariant();
             if (MissingValues.Contains(bare))
                 source.Warn(line, $"'{id}' is read as a node, though it looks like a missing value");
+            else if (id.Split(" #")[0].TrimEnd() is string start && start != id && ids.Contains(start))
+                source.Warn(line, $"'{id}' is read as a node of its own; if it is '{start}', put the comment on a line of its own");
             else if (!spellings.TryAdd(bare, id))
                 source.Warn(line, $"'{id}' and '{spellings[bare]}' are read as two nodes; if they are one, spell them alike");
         }

@@ -20,7 +20,9 @@ internal static partial class ProbabilityText
     /// <summary>Whether a user might expect this other name to be read as a probability.</summary>
     public static bool ResemblesName(string name) => Resemblance().IsMatch(Simplify(name));
 
-    public static bool IsValue(string text) => Number(text) is not null || Monomial().IsMatch(text);
+    public static bool IsNumber(string text) => Number(text) is not null;
+
+    public static bool IsValue(string text) => IsNumber(text) || Monomial().IsMatch(text);
 
     public static FailureProbability Parse(string name, string text, SourceLocation location)
     {
@@ -68,6 +70,6 @@ internal static partial class ProbabilityText
     )]
     private static partial Regex Monomial();
 
-    [GeneratedRegex("^(p|r|rel|weight)$|prob|fail|reliab|avail")]
+    [GeneratedRegex("^(p|r|rel|weight|eps|epsilon)$|^q|prob|fail|reliab|avail")]
     private static partial Regex Resemblance();
 }

@@ -9,9 +9,12 @@ internal readonly record struct FailureProbability(WideDouble Coefficient, doubl
 
     public bool NeedsEps => Power != 0;
 
-    public WideDouble At(WideDouble eps)
+    /// <summary>Computed in exact fractions, so that 1 - eps keeps its digits when eps is close to 1.</summary>
+    public WideDouble At(Rational eps)
     {
-        WideDouble term = Coefficient * (double.IsInteger(Power) ? eps.Pow((long)Power) : WideDouble.Exp(Power * eps.Log()));
-        return IsComplement ? 1 - term : term;
+        if (!NeedsEps && !IsComplement)
+            return Coefficient;
+        Rational term = Rational.AsWritten(Coefficient) * eps.Pow(Rational.AsWritten(Power));
+        return (IsComplement ? 1 - term : term).ToWide();
     }
 }

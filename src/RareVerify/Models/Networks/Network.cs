@@ -13,16 +13,19 @@ internal sealed record Network(IReadOnlyList<Network.Node> Nodes, IReadOnlyList<
     public NetworkProblem ToProblem(IReadOnlyList<string> terminals, Settings settings)
     {
         int[] found = TerminalNames.Resolve(Nodes, terminals);
-        WideDouble eps = Edges.FirstOrDefault(edge => edge.Failure.NeedsEps) is not Edge needsEps
+        Rational eps = Edges.FirstOrDefault(edge => edge.Failure.NeedsEps) is not Edge needsEps
             ? 0
             : settings.Number("eps")
                 ?? throw new InputException(
                     "this link's failure probability is eps or depends on it, and eps has no value: set one, as in --set eps=1e-6",
                     needsEps.Location
                 );
-        if (eps < 0)
-            throw new InputException($"eps is {eps}, but cannot be negative");
-        return new(Nodes.Count, [.. Edges.Select(edge => edge.At(eps))], found);
+        if (eps.ToWide() < 0)
+            throw new InputException($"eps is {eps.ToWide()}, but cannot be negative");
+        Dictionary<FailureProbability, WideDouble> values = Edges
+            .DistinctBy(edge => edge.Failure)
+            .ToDictionary(edge => edge.Failure, edge => edge.FailureAt(eps));
+        return new(Nodes.Count, [.. Edges.Select(edge => new Link(edge.From, edge.To, values[edge.Failure]))], found);
     }
 
     /// <summary>Ids are unique; labels may repeat or be missing.</summary>
@@ -30,11 +33,11 @@ internal sealed record Network(IReadOnlyList<Network.Node> Nodes, IReadOnlyList<
 
     internal sealed record Edge(int From, int To, FailureProbability Failure, SourceLocation? Location = null)
     {
-        public Link At(WideDouble eps) =>
+        public WideDouble FailureAt(Rational eps) =>
             Failure.At(eps) is WideDouble q && q >= 0 && q <= 1
-                ? new(From, To, q)
+                ? q
                 : throw new InputException(
-                    $"at eps={eps} a link's failure probability is {Figure.Rounded(q, 15)}, which is not between 0 and 1",
+                    $"at eps={eps.ToWide()} a link's failure probability is {Figure.Rounded(q, 15)}, which is not between 0 and 1",
                     Location
                 );
     }
