@@ -1,12 +1,18 @@
 namespace RareVerify;
 
 /// <summary>RareVerify declines to give a number. The message is one line for the user: where, why and what to do.</summary>
-internal abstract class RefusalException(string message) : Exception(message);
+public abstract class RefusalException : Exception
+{
+    private protected RefusalException(string message)
+        : base(message) { }
+}
 
 /// <summary>The input is wrong.</summary>
 internal sealed class InputException(string cause, SourceLocation? location = null)
     : RefusalException(location is null ? cause : $"{location}: {cause}")
 {
+    public string Cause { get; } = cause;
+
     public SourceLocation? Location { get; } = location;
 
     /// <summary>Runs an action, and blames <paramref name="location"/> for any input error that names no place of its own.</summary>

@@ -4,7 +4,8 @@ namespace RareVerify;
 internal sealed record SourceLocation(string File, int Line = 0, int Column = 0)
 {
     public override string ToString() =>
-        Line == 0 ? File
+        Line == 0 && Column > 0 ? $"{File}, column {Column}"
+        : Line == 0 ? File
         : Column == 0 ? $"{File}:{Line}"
         : $"{File}:{Line}:{Column}";
 }

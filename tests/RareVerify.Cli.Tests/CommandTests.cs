@@ -159,7 +159,7 @@ public class CommandTests
             .EnumerateArray()
             .Select(model => System.Text.RegularExpressions.Regex.Replace(model.GetProperty("name").GetString(), "[A-Z]", "3"));
         Assert.That(
-            names.Select(name => Run.Of("exact", name, "--json").Number("value").ToDouble()),
+            names.Except(["twenty-types"]).Select(name => Run.Of("exact", name, "--json").Number("value").ToDouble()),
             Is.Not.Empty.And.All.InRange(1e-300, 1)
         );
     }
@@ -176,6 +176,15 @@ public class CommandTests
     [TestCase("exact bridge --terminals s,x", "no node has the id or label 'x'")]
     [TestCase("exact bridge --estimator splitting-cp", "exact variance")]
     [TestCase("exact bridge --set eps=0.99 --estimator crude", "too close to 1")]
+    [TestCase("exact bridge --measure mttf", "--measure is for Markov models")]
+    [TestCase("exact mm1 --terminals a,b", "--terminals is for networks")]
+    [TestCase("exact mm1 --measure mtbf", "no measure 'mtbf'")]
+    [TestCase("exact mm1 --measure unreliability", "needs a time")]
+    [TestCase("exact mm1 --time 5", "gamma takes no time")]
+    [TestCase("exact mm1 --down n=1 --property S=?[n=1]", "either it or those")]
+    [TestCase("exact mm1 --set N=2.5", "must be an int")]
+    [TestCase("exact mm1 --set N=ten", "not a number")]
+    [TestCase("exact twenty-types --max-states 1e4", "more than 10,000 states")]
     [TestCase("exact bridge --method colbourn", "no oracle 'colbourn' applies")]
     [TestCase("exact complete-99999", "limit")]
     [TestCase("exact grid-0x5", "whole number from 1")]

@@ -33,6 +33,26 @@ public class ReferenceValueTests
         AssertClose(value, row["unreliability"], double.Parse(row["relative tolerance"], CultureInfo.InvariantCulture));
     }
 
+    private static IEnumerable<TestCaseData> Benchmarks() => Corpus("qvbs", row => $"{row["file"]} {row["constants"]} {row["property"]}");
+
+    [TestCaseSource(nameof(Benchmarks))]
+    public void A_benchmark_chain_has_its_expected_value_and_states(string folder, Dictionary<string, string> row)
+    {
+        string[] model =
+        [
+            "exact",
+            Path.Combine(folder, row["file"]),
+            "--json",
+            .. row["constants"].Split(',').SelectMany(constant => new[] { "--set", constant }),
+        ];
+        AssertClose(
+            Run.Of([.. model, "--property", row["property"]]).Number("value"),
+            row["value"],
+            double.Parse(row["relative tolerance"], CultureInfo.InvariantCulture)
+        );
+        AssertClose(Run.Of([.. model, "--down", "false"]).Number("states"), row["states"], 0);
+    }
+
     [Test]
     public void Splitting_passes_on_a_real_topology()
     {

@@ -47,6 +47,7 @@ internal sealed class ExactCommand : ToolCommand
         {
             exact.Value,
             exact.Method,
+            exact.States,
             Seconds = clock.Elapsed.TotalSeconds,
             Estimator = estimator?.Spec.ToString(),
             Variance = variance,
@@ -56,7 +57,7 @@ internal sealed class ExactCommand : ToolCommand
         return new(json, () => Terminal.Table([
                 ["value", Figure.Rounded(exact.Value, 12)],
                 ["of", model.Description],
-                ["method", exact.Method],
+                ["method", exact.Method + (exact.States is int states ? $", on {Figure.Count(states, "state")}" : "")],
                 .. variance is WideDouble known
                     ?
                     [

@@ -2,7 +2,6 @@ using System.CommandLine;
 using RareVerify.Checks;
 using RareVerify.Estimators;
 using RareVerify.Exact;
-using RareVerify.Formats.Networks;
 using RareVerify.Studies;
 
 namespace RareVerify.Cli.Commands;
@@ -22,7 +21,7 @@ internal sealed class ListCommand(Terminal terminal)
             ["estimators"] = EstimatorRegistry.All.Select(definition => new Item(definition.Name, definition.Summary, definition.Options)),
             ["checks"] = CheckRegistry.Entries.Select(entry => new Item(entry.Check.Name, entry.Question, [])),
             ["oracles"] = Oracles.All.Select(oracle => new Item(oracle.Name, oracle.Summary, [])),
-            ["formats"] = NetworkFormats.All.Select(format => new Item(format.Name, string.Join(' ', format.Extensions), [])),
+            ["formats"] = ModelFormat.All.Select(format => new Item(format.Name, string.Join(' ', format.Extensions), [])),
             ["suites"] = Suite.BuiltIn.Select(suite => new Item(suite.Name, suite.Summary, [])),
         };
         return new(sections, () =>

@@ -1,10 +1,26 @@
+using RareVerify.Models;
 using RareVerify.Numerics;
 
 namespace RareVerify.Exact;
 
-/// <summary>An oracle's answer, and the name of the method that gave it.</summary>
-internal sealed record ExactValue(WideDouble Value, string Method)
+/// <summary>An oracle's answer.</summary>
+public sealed class ExactValue
 {
     /// <summary>Every oracle is this accurate relative to its answer, or refuses.</summary>
-    public const double Accuracy = 1e-10;
+    internal const double Accuracy = 1e-10;
+
+    internal ExactValue(WideDouble value, string method) => (Value, Method) = (value, method);
+
+    /// <summary>The right value, to 1e-10 of itself.</summary>
+    public WideDouble Value { get; }
+
+    /// <summary>The name of the solver that gave it.</summary>
+    public string Method { get; }
+
+    /// <summary>How many states of a chain were listed for it.</summary>
+    internal int? States { get; init; }
+
+    /// <summary>Solves a problem with the oracle that suits it.</summary>
+    /// <exception cref="RefusalException">The model is faulty, or beyond what an oracle can solve to that accuracy.</exception>
+    public static ExactValue Of(Problem problem) => Oracles.Solve(problem, new(), new());
 }

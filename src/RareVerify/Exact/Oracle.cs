@@ -1,4 +1,7 @@
+using RareVerify.Exact.Markov;
 using RareVerify.Models;
+using RareVerify.Models.Markov;
+using RareVerify.Models.Networks;
 using RareVerify.Numerics;
 using RareVerify.Sampling;
 
@@ -9,20 +12,28 @@ internal sealed record Oracle(
     string Name,
     string Summary,
     Func<Problem, bool> Applies,
-    Func<Problem, OracleOptions, RunControl, WideDouble> Solve
+    Func<Problem, OracleOptions, RunControl, ExactValue> Solve
 )
 {
-    public static Oracle For<T>(
+    public static Oracle ForNetworks(
         string name,
         string summary,
-        Func<T, OracleOptions, RunControl, WideDouble> solve,
-        Func<T, bool>? applies = null
-    )
-        where T : Problem =>
+        Func<NetworkProblem, OracleOptions, RunControl, WideDouble> solve,
+        Func<NetworkProblem, bool>? applies = null
+    ) =>
         new(
             name,
             summary,
-            problem => problem is T typed && (applies is null || applies(typed)),
-            (problem, options, control) => solve((T)problem, options, control)
+            problem => problem is NetworkProblem network && (applies is null || applies(network)),
+            (problem, options, control) => new(solve((NetworkProblem)problem, options, control), name)
+        );
+
+    /// <summary>Unless the options name it, a chain's solver may hand over to the other one of its kind.</summary>
+    public static Oracle ForChains(string name, string summary, bool isTimed) =>
+        new(
+            name,
+            summary,
+            problem => problem is MarkovProblem chain && chain.Measure.Time is not null == isTimed,
+            (problem, options, control) => ChainOracle.Solve((MarkovProblem)problem, options, control)
         );
 }

@@ -1,3 +1,5 @@
+using RareVerify.Exact.Markov.Linear;
+using RareVerify.Exact.Markov.Transient;
 using RareVerify.Exact.Networks;
 using RareVerify.Models;
 using RareVerify.Models.Networks;
@@ -12,19 +14,27 @@ internal static class Oracles
     /// <summary>The first that applies is the default.</summary>
     public static IReadOnlyList<Oracle> All { get; } =
     [
-        Oracle.For<NetworkProblem>(
+        Oracle.ForNetworks(
             "colbourn",
             "complete networks whose links are all alike",
             (network, _, _) => Colbourn.Unreliability(network),
             Colbourn.Applies
         ),
-        Oracle.For<NetworkProblem>("frontier", "any network that is narrow enough", FrontierSweep.Unreliability),
-        Oracle.For<NetworkProblem>("cuts", "small networks, by inclusion-exclusion over minimal cuts", (network, _, control) =>
+        Oracle.ForNetworks("frontier", "any network that is narrow enough", FrontierSweep.Unreliability),
+        Oracle.ForNetworks("cuts", "small networks, by inclusion-exclusion over minimal cuts", (network, _, control) =>
             MinimalCuts.Unreliability(network, control)
         ),
-        Oracle.For<NetworkProblem>("enumeration", "small networks, by listing every state of the links", (network, _, control) =>
+        Oracle.ForNetworks("enumeration", "small networks, by listing every state of the links", (network, _, control) =>
             Enumeration.Unreliability(network, control)
         ),
+        Oracle.ForChains(SolverChoice.Elimination, "chains without a time bound, by state elimination without subtraction", isTimed: false),
+        Oracle.ForChains(
+            SolverChoice.Iteration,
+            "large chains without a time bound, by a lower and an upper bound that meet",
+            isTimed: false
+        ),
+        Oracle.ForChains(TimedMeasures.Uniformisation, "chains with a time bound, step by step", isTimed: true),
+        Oracle.ForChains(TimedMeasures.Squaring, "small chains with a huge time bound", isTimed: true),
     ];
 
     public static ExactValue Solve(Problem problem, OracleOptions options, RunControl control)
@@ -34,7 +44,7 @@ internal static class Oracles
             ?? throw new InputException(
                 $"no oracle '{options.Method}' applies to this model; choose from {string.Join(", ", applicable.Select(oracle => oracle.Name))}"
             );
-        return new(chosen.Solve(problem, options, control), chosen.Name);
+        return chosen.Solve(problem, options, control);
     }
 
     /// <summary>The exact variance of one replication, to the oracles' accuracy.</summary>

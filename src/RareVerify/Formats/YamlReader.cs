@@ -59,6 +59,9 @@ internal sealed class YamlReader(SourceText source)
         long before = _values;
         Count(1, location);
         NodeEvent start = _parser.Consume<NodeEvent>();
+        // YAML reads down: !up as a tag and an empty value, and down: !a & b would lose its negation.
+        if (start.Tag is { IsEmpty: false, IsLocal: true })
+            throw new InputException("a value that starts with ! must be put in single quotes", location);
         YamlValue value = start switch
         {
             Scalar scalar => new(location, scalar.Value, null, null),

@@ -7,6 +7,8 @@ internal sealed class Settings(IReadOnlyDictionary<string, string> given, IReadO
 {
     private readonly SortedDictionary<string, string> _used = new(StringComparer.Ordinal);
 
+    public static Settings None => new(new Dictionary<string, string>(), new Dictionary<string, string>());
+
     /// <summary>The constants in effect, defaults included.</summary>
     public IReadOnlyDictionary<string, string> Used => _used;
 

@@ -12,6 +12,9 @@ internal static class NearZero
             : (u - 1) * (x / Math.Log(u));
     }
 
+    /// <summary>1 - e^-x for x >= 0, at any scale.</summary>
+    public static WideDouble OneMinusExp(WideDouble x) => x < 1e-20 ? x : -ExpM1(-x.ToDouble());
+
     /// <summary>log(1 + x), by the same method.</summary>
     public static double Log1P(double x)
     {

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace RareVerify.Numerics;
@@ -6,7 +7,10 @@ namespace RareVerify.Numerics;
 /// A number with the 53-bit precision of a <see cref="double"/> and an exponent that does not run out, for answers such as
 /// 5e-440. Sums, products and quotients round as a double's do. Use a plain double for anything known to be moderate.
 /// </summary>
-public readonly record struct WideDouble : IComparable<WideDouble>
+public readonly record struct WideDouble
+    : IComparable<WideDouble>,
+        IAdditionOperators<WideDouble, WideDouble, WideDouble>,
+        IMultiplyOperators<WideDouble, WideDouble, WideDouble>
 {
     // The value is _fraction * 2^(512 _page), with 2^-256 <= |_fraction| < 2^256. Whole pages keep most operations to one
     // hardware instruction and a range test. Zero, the infinities and NaN are on page 0.
@@ -107,6 +111,8 @@ public readonly record struct WideDouble : IComparable<WideDouble>
         };
 
     internal static WideDouble Max(WideDouble left, WideDouble right) => left < right ? right : left;
+
+    internal static WideDouble Sum(IEnumerable<WideDouble> terms) => terms.Aggregate(Zero, (sum, term) => sum + term);
 
     internal static WideDouble Min(WideDouble left, WideDouble right) => right < left ? right : left;
 

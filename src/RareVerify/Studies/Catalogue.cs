@@ -25,6 +25,7 @@ internal sealed record CatalogueEntry(
 internal static partial class Catalogue
 {
     private const int MaxLinks = 1_000_000;
+    private const string BusRate = "The buses' failure rate 0.1 eps is reconstructed.";
 
     public static IReadOnlyList<CatalogueEntry> Entries { get; } =
     [
@@ -46,6 +47,36 @@ internal static partial class Catalogue
             sizes => sizes[0] * (sizes[0] - 1.0) / 2,
             sizes => (RegularNetworks.Complete(sizes[0]), [TerminalNames.All])
         ),
+        Chain("three-component", "3 components that are repaired together", "eps=1e-3"),
+        Chain("group-repair", "2 classes of components, each repaired whole", "eps=1e-2"),
+        Chain("tandem-computer-1", "7 pairs of components and one repairer", "eps=1e-5", BusRate),
+        Chain("tandem-computer-2", "the same, with 4 processors and 5 disks a set", "eps=1e-5", BusRate),
+        Chain("replicated-database", "4 sites of 9 disks", "eps=1e-2"),
+        Chain("disk-clusters", "processors, controllers and 6 clusters of disks", "eps=1e-5"),
+        Chain("twenty-types", "20 types of 4 components, down at 7 failed", "eps=1e-3"),
+        Chain("three-by-five", "3 types of 5 components, down when a type has lost 4", "eps=1e-2"),
+        Chain("mm1", "the M/M/1 queue, down at N customers", "N=10 lambda=0.5 mu=1"),
+        Chain("cold-spares", "10 components with 3 cold spares", "eps=1e-2"),
+        Chain("atm-multiplexer", "a discrete-time queue fed by 80 sources, down at Q cells", "Q=15"),
+        Chain(
+            "state-dependent-queue",
+            "a queue of 150 places whose arrivals slow as it fills",
+            "",
+            "The arrival rate 0.8 - 0.003 n is reconstructed."
+        ),
+        Chain(
+            "two-triads",
+            "2 triads without repair, and near-coincident failures",
+            "eps=0.015",
+            "The recovery rate 3.6e6 is reconstructed.",
+            missionTime: 1
+        ),
+        Chain(
+            "two-paths",
+            "two ways down, whose orders in eps follow m and k",
+            "eps=0.1 m=14 k=12",
+            "The chain is reconstructed: at m=14, k=12 it has the orders of example 5 in Tuffin et al. (2006)."
+        ),
     ];
 
     /// <summary>The entry of this name, with the sizes in the name; null if there is none.</summary>
@@ -63,6 +94,24 @@ internal static partial class Catalogue
         }
         return null;
     }
+
+    private static CatalogueEntry Chain(
+        string name,
+        string summary,
+        string defaults,
+        string? reconstruction = null,
+        WideDouble? missionTime = null
+    ) =>
+        new(
+            name,
+            summary,
+            defaults
+                .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                .Select(constant => constant.Split('='))
+                .ToDictionary(parts => parts[0], parts => parts[1]),
+            (_, request, settings) => request.Pose(SourceText.FromResource(name + ".prism"), settings, missionTime),
+            reconstruction
+        );
 
     private static CatalogueEntry NetworkFile(string name, string summary, string[] terminals) =>
         Network(
@@ -93,7 +142,7 @@ internal static partial class Catalogue
 
             (Network network, string[] terminals) = make(sizes);
             return network.Edges.Count > 0
-                ? network.ToProblem(request.Terminals ?? terminals, settings)
+                ? request.Pose(network, terminals, settings)
                 : throw new InputException($"{request.Model} has no links");
         });
 

@@ -1,5 +1,4 @@
 using RareVerify.Formats;
-using RareVerify.Formats.Networks;
 using RareVerify.Models;
 using RareVerify.Models.Networks;
 
@@ -39,16 +38,16 @@ internal sealed record LoadedModel(
         return new(request, problem, settings.Used, warnings, builtIn?.Entry.Reconstruction);
     }
 
-    private static NetworkProblem FromFile(ModelRequest request, Settings settings, List<string> warnings)
+    private static Problem FromFile(ModelRequest request, Settings settings, List<string> warnings)
     {
-        Func<SourceText, Network> read = NetworkFormats.ReaderFor(request.Model)
+        ModelFormat format = ModelFormat.All.FirstOrDefault(format => format.Claims(request.Model))
             ?? throw new InputException(
                 $"'{request.Model}' is neither a catalogue model (see 'rareverify list') nor a file that ends in "
-                    + string.Join(", ", NetworkFormats.All.SelectMany(format => format.Extensions))
+                    + string.Join(", ", ModelFormat.All.SelectMany(format => format.Extensions))
             );
         SourceText source = SourceText.FromFile(request.Model);
-        Network network = read(source);
+        Problem problem = InputException.At(source.At(0), () => format.Read(source, request, settings));
         warnings.AddRange(source.Warnings);
-        return InputException.At(source.At(0), () => network.ToProblem(request.Terminals ?? [TerminalNames.All], settings));
+        return problem;
     }
 }

@@ -1,6 +1,7 @@
 using RareVerify.Checks;
 using RareVerify.Estimators;
 using RareVerify.Formats;
+using RareVerify.Formats.Prism;
 using RareVerify.Numerics;
 using RareVerify.Sampling;
 
@@ -35,6 +36,10 @@ internal static class SuiteReader
             "a case",
             "model",
             "terminals",
+            "measure",
+            "time",
+            "down",
+            "property",
             "set",
             "estimators",
             "checks",
@@ -46,6 +51,8 @@ internal static class SuiteReader
             keys.GetValueOrDefault("terminals") is not YamlValue listed ? null
             : listed.Items is null ? Table.SplitList(listed.AsText("terminals"))
             : [.. listed.AsList("terminals").Select(terminal => terminal.AsText("a terminal"))];
+        string? Optional(string key) => keys.GetValueOrDefault(key)?.AsText(key);
+        ChainQuestion question = new(Optional("measure"), Optional("time"), Optional("down"), Optional("property"));
         ICheck[]? checks = keys.GetValueOrDefault("checks")
             ?.AsList("checks")
             .Select(check => Read(check, "a check", CheckRegistry.Named))
@@ -60,7 +67,15 @@ internal static class SuiteReader
         ];
         return from settings in Combinations(keys.GetValueOrDefault("set"))
                from estimator in estimators
-               select new Case(new(model) { Settings = settings, Terminals = terminals }, estimator)
+               select new Case(
+                   new(model)
+                   {
+                       Settings = settings,
+                       Terminals = terminals,
+                       Question = question,
+                   },
+                   estimator
+               )
                {
                    Checks = checks,
                    Replications = replications,

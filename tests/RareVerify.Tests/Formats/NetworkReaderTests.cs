@@ -184,7 +184,12 @@ public class NetworkReaderTests
 
     private static string Links(string name, string text)
     {
-        var network = NetworkFormats.ReaderFor(name)(new(name, text));
+        var network = Path.GetExtension(name) switch
+        {
+            ".gml" => GmlReader.Read(new(name, text)),
+            ".graphml" => GraphMLReader.Read(new(name, text)),
+            _ => EdgeListReader.Read(new(name, text)),
+        };
         return string.Join(
             ' ',
             network.Edges.Select(edge => $"{network.Nodes[edge.From].Id}-{network.Nodes[edge.To].Id}:{edge.FailureAt(Eps).ToString(15)}")

@@ -1,5 +1,7 @@
 using RareVerify.Exact;
+using RareVerify.Formats.Prism;
 using RareVerify.Models;
+using RareVerify.Models.Markov;
 using RareVerify.Numerics;
 using RareVerify.Studies;
 
@@ -17,6 +19,12 @@ internal static class Problems
                 }
             )
             .Problem;
+
+    public static MarkovProblem Chain(string model, ChainQuestion question, params string[] settings) =>
+        (MarkovProblem)LoadedModel.Load(new(model) { Settings = Constants(settings), Question = question }).Problem;
+
+    public static Dictionary<string, string> Constants(string[] settings) =>
+        settings.Select(setting => setting.Split('=')).ToDictionary(parts => parts[0], parts => parts[1]);
 
     public static WideDouble Solve(this Problem problem, string method = null) => Oracles.Solve(problem, new(method), new()).Value;
 }

@@ -1,3 +1,4 @@
+using RareVerify.Exact;
 using RareVerify.Formats;
 using RareVerify.Studies;
 
@@ -42,6 +43,27 @@ public class SuiteTests
         Assert.That(suite.Cases.Select(next => (next.Replications, next.Checks.Count)), Is.All.EqualTo(((long?)1_000_000, 2)));
     }
 
+    [Test]
+    public void A_case_may_ask_any_measure_of_a_chain()
+    {
+        var suite = SuiteReader.Read(
+            new SourceText(
+                "s.yaml",
+                """
+                cases:
+                  - { model: mm1, measure: unreliability, time: 1e2, down: n>=N, estimators: crude }
+                  - { model: mm1, property: 'P=? [F<=100 "down"]', estimators: crude }
+                """
+            )
+        );
+        Assert.That(
+            suite.Cases.Select(next => ExactValue.Of(LoadedModel.Load(next.Model).Problem).Value.ToString(12)),
+            Is.EqualTo(new[] { "0.0213969185111", "0.0213969185111" })
+        );
+    }
+
+    [TestCase("cases:\n  - model: mm1\n    down: !up\n", 3, "single quotes")]
+    [TestCase("cases:\n  - model: mm1\n    down: m=1\n    estimators: crude\n", 2, "no variable, constant or formula m")]
     [TestCase("", 1, "empty")]
     [TestCase("name: x\n", 1, "needs 'cases'")]
     [TestCase("cases: []\n", 1, "cases is empty")]

@@ -16,9 +16,9 @@ internal sealed class NetworkProblem(int nodeCount, IReadOnlyList<Link> links, I
     /// <summary>Distinct node numbers, in rising order.</summary>
     public IReadOnlyList<int> Terminals { get; } = [.. terminals.Distinct().Order()];
 
-    public override string Kind => "networks";
+    internal override string Kind => "networks";
 
-    public override string Description =>
+    internal override string Description =>
         $"{(Terminals.Count == NodeCount ? "all" : Figure.Count(Terminals.Count))}-terminal unreliability of {Figure.Count(NodeCount, "node")} and {Figure.Count(Links.Count, "link")}";
 
     /// <summary>Whether the terminals are connected when just the links with these indices work.</summary>
@@ -38,7 +38,7 @@ internal sealed class NetworkProblem(int nodeCount, IReadOnlyList<Link> links, I
         return true;
     }
 
-    protected override string CanonicalText() =>
+    private protected override string CanonicalText() =>
         $"network {NodeCount} terminals {string.Join(',', Terminals)} links "
         + string.Join(' ', Links.Select(link => $"{link.From}-{link.To}:{link.FailureProbability.Fingerprint():x}"));
 

@@ -1,0 +1,77 @@
+using RareVerify.Models.Markov;
+using RareVerify.Numerics;
+using RareVerify.Sampling;
+
+namespace RareVerify.Exact.Markov;
+
+/// <summary>
+/// Every state that matters to a measure, with its transitions. A state in which the measure is decided has an empty row:
+/// what comes after it is never explored.
+/// </summary>
+internal sealed class ListedChain
+{
+    private const int TransitionsPerState = 20;
+
+    // The solvers' own arrays, and the room that a list needs while it grows.
+    private const int WorkingBytesPerState = 300;
+    private const int CopiesOfAnEntry = 4;
+
+    private readonly List<Fate> _fates = [];
+    private readonly List<WideDouble> _selfLoops = [];
+
+    public ListedChain(MarkovProblem problem, OracleOptions options, RunControl control)
+    {
+        (Problem, States) = (problem, new(problem.Model));
+        int limit = options.StateLimit(States.BytesPerState + WorkingBytesPerState);
+        long entryLimit = Math.Min(
+            (long)TransitionsPerState * Math.Max(limit, OracleOptions.DefaultMaxStates),
+            OracleOptions.Affordable(CopiesOfAnEntry * RateMatrix.BytesPerEntry)
+        );
+        for (int state = 0; state < States.Count; state++)
+        {
+            control.Cancellation.ThrowIfCancellationRequested();
+            if (States.Count > limit || Rates.Entries > entryLimit)
+            {
+                throw new LimitException(
+                    $"the chain has more than {(States.Count > limit ? Figure.Count(limit, "state") : Figure.Count(entryLimit, "transition"))}, "
+                        + "a limit set by --max-states and by memory; raise it, or use 'rareverify estimate'"
+                );
+            }
+            AddRow(state);
+        }
+    }
+
+    public MarkovProblem Problem { get; }
+
+    public StateSpace States { get; }
+
+    public RateMatrix Rates { get; } = new();
+
+    public int Count => Rates.Count;
+
+    public bool IsDown(int state) => _fates[state] == Fate.Down;
+
+    /// <summary>In discrete time, the probability of staying.</summary>
+    public WideDouble SelfLoop(int state) => Rates.Targets(state).IsEmpty ? 1 : _selfLoops[state];
+
+    /// <summary>1 for each down state, and 0 for the others.</summary>
+    public WideDouble[] DownIndicator() => [.. _fates.Select(fate => fate == Fate.Down ? WideDouble.One : 0)];
+
+    private void AddRow(int state)
+    {
+        _fates.Add(Problem.FateOf(States.Values(state)));
+        WideDouble selfLoop = 0;
+        if (_fates[state] == Fate.Open || !Problem.Measure.EndsAtDown)
+        {
+            foreach ((int target, WideDouble rate) in States.Successors(state))
+            {
+                if (target == state)
+                    selfLoop = rate;
+                else
+                    Rates.Add(target, rate);
+            }
+        }
+        _selfLoops.Add(selfLoop);
+        Rates.EndRow(0);
+    }
+}

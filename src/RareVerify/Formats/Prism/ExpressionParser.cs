@@ -1,0 +1,136 @@
+namespace RareVerify.Formats.Prism;
+
+/// <summary>Parses expressions, with the precedence that the PRISM manual gives.</summary>
+internal sealed class ExpressionParser(Tokens tokens)
+{
+    // From the loosest binding to the tightest. "!" is a prefix; unary minus binds tighter than all of these.
+    private static readonly string[][] Levels =
+    [
+        ["?"],
+        ["=>"],
+        ["<=>"],
+        ["|"],
+        ["&"],
+        ["!"],
+        ["=", "!="],
+        ["<", "<=", ">=", ">"],
+        ["+", "-"],
+        ["*", "/"],
+        ["^"],
+    ];
+
+    private static readonly string[] Functions = ["min", "max", "floor", "ceil", "round", "pow", "mod", "log"];
+
+    // Only the words that could be mistaken for an operand. PRISM reserves more, but a file that uses those does no harm.
+    private static readonly string[] Keywords =
+    [
+        "module",
+        "endmodule",
+        "const",
+        "formula",
+        "label",
+        "global",
+        "init",
+        "endinit",
+        "rewards",
+        "endrewards",
+        "bool",
+        "int",
+        "double",
+    ];
+
+    private int _nesting;
+
+    public static bool IsReserved(string word) => Keywords.Contains(word) || word is "true" or "false";
+
+    /// <summary>The whole text as one expression.</summary>
+    public static Expression ParseAll(Tokens tokens)
+    {
+        Expression expression = new ExpressionParser(tokens).Parse();
+        tokens.Expect(TokenKind.End, "an operator or the end");
+        return expression;
+    }
+
+    public Expression Parse() => Parse(0);
+
+    /// <summary>An expression without comparisons or logic, as in a property's time bound.</summary>
+    public Expression ParseArithmetic() => Parse(LevelOf("+"));
+
+    private static int LevelOf(string symbol) => Array.FindIndex(Levels, level => level.Contains(symbol));
+
+    private static Expression Node(Token head, params Expression[] operands) =>
+        new Expression(head, operands) is { Depth: <= Expression.MaxDepth } node ? node : throw Expression.TooDeep(head);
+
+    private Expression Parse(int loosest)
+    {
+        if (++_nesting > Expression.MaxDepth)
+            throw Expression.TooDeep(tokens.Next);
+        Expression left = Operand();
+        while (tokens.Next.Text != "!" && LevelOf(tokens.Next.Text) is int level && level >= loosest)
+        {
+            Token symbol = tokens.Take();
+            left = symbol.Text switch
+            {
+                "?" => Conditional(symbol, left),
+                "=>" => Node(symbol, left, Parse(level)),
+                "+" or "*" or "&" or "|" => Chain(symbol, left, level),
+                _ => Node(symbol, left, Parse(level + 1)),
+            };
+            if (symbol.Text == "^" && tokens.Next.Text == "^")
+                throw tokens.Next.Error("PRISM and its manual group a^b^c differently; add brackets");
+        }
+        _nesting--;
+        return left;
+    }
+
+    private Expression Conditional(Token symbol, Expression condition)
+    {
+        Expression then = Parse();
+        tokens.Expect(":");
+        return Node(symbol, condition, then, Parse());
+    }
+
+    // One node for a + b + c + ..., so that a long sum is not a deep one.
+    private Expression Chain(Token symbol, Expression first, int level)
+    {
+        List<Expression> operands = [first];
+        do operands.Add(Parse(level + 1));
+        while (tokens.TryTake(symbol.Text));
+        return Node(symbol, [.. operands]);
+    }
+
+    private Expression Operand()
+    {
+        Token next = tokens.Next;
+        if (tokens.TryTake("!"))
+            return Node(next, Parse(LevelOf("!")));
+        if (tokens.TryTake("-"))
+            return Node(next, Parse(Levels.Length));
+        if (tokens.TryTake("("))
+        {
+            Expression inner = Parse();
+            tokens.Expect(")");
+            return inner;
+        }
+        if (next.Kind is TokenKind.Symbol or TokenKind.End || Keywords.Contains(next.Text))
+            throw tokens.Unexpected("an expression");
+        tokens.Take();
+        return (next.Text == "func" || Functions.Contains(next.Text)) && tokens.TryTake("(") ? Call(next) : new(next);
+    }
+
+    private Expression Call(Token function)
+    {
+        if (function.Text == "func")
+        {
+            function = Functions.Contains(tokens.Next.Text)
+                ? tokens.Take()
+                : throw tokens.Unexpected($"one of the functions {string.Join(", ", Functions)}");
+            tokens.Expect(",");
+        }
+        List<Expression> arguments = [];
+        do arguments.Add(Parse());
+        while (tokens.TryTake(","));
+        tokens.Expect(")");
+        return Node(function, [.. arguments]);
+    }
+}

@@ -1,0 +1,117 @@
+using RareVerify.Models.Markov;
+using RareVerify.Numerics;
+
+namespace RareVerify.Formats.Prism;
+
+internal readonly record struct Assignment(int Slot, StateFunction Value, SourceLocation Location);
+
+/// <summary>One branch of a command. Its rate is kept both compiled and as a term, from which its order in eps can be read.</summary>
+internal sealed record Update(StateValue<WideDouble> Rate, Term RateTerm, SourceLocation Location, Assignment[] Assignments);
+
+internal sealed record Command(StateFunction Guard, Term GuardTerm, SourceLocation Location, Update[] Updates);
+
+/// <summary>
+/// The chain of a PRISM file. An action fires when each module that knows it has an enabled command for it, and rates
+/// multiply; a command without one is an action of its own. In discrete time, each way to fire is equally likely.
+/// </summary>
+/// <param name="isDiscreteTime">Whether the file is a dtmc.</param>
+/// <param name="variables">Globals first, then each module's.</param>
+/// <param name="actions">For each action and each module that knows it, that module's commands for it.</param>
+internal sealed class PrismModel(bool isDiscreteTime, StateVariable[] variables, Command[][][] actions) : IMarkovModel
+{
+    private readonly int _mostModules = actions.Select(action => action.Length).DefaultIfEmpty().Max();
+
+    [ThreadStatic]
+    private static Update[]? t_chosen;
+
+    public bool IsDiscreteTime => isDiscreteTime;
+
+    public IReadOnlyList<StateVariable> Variables => variables;
+
+    public IReadOnlyList<Command[][]> Actions => actions;
+
+    public void AddTransitions(ReadOnlySpan<int> state, Transitions transitions)
+    {
+        if (t_chosen is null || t_chosen.Length < _mostModules)
+            t_chosen = new Update[_mostModules];
+        try
+        {
+            WideDouble share = isDiscreteTime ? WideDouble.One / Choices(state) : 1;
+            foreach (Command[][] action in actions)
+            {
+                // A blocked action's rates are never computed: they may be meaningless in this state.
+                if (action.Length == 1 || Choices(action, state) > 0)
+                    Fire(action, 0, share, t_chosen, state, transitions);
+            }
+        }
+        catch (InputException error) when (error.Location is not null)
+        {
+            throw new InputException($"in state {StateVariable.Describe(variables, state)}, {error.Cause}", error.Location);
+        }
+    }
+
+    private static double Choices(Command[][] action, ReadOnlySpan<int> state)
+    {
+        double choices = 1;
+        for (int module = 0; module < action.Length && choices > 0; module++)
+        {
+            int enabled = 0;
+            foreach (Command command in action[module])
+                enabled += command.Guard(state);
+            choices *= enabled;
+        }
+        return choices;
+    }
+
+    private double Choices(ReadOnlySpan<int> state)
+    {
+        double choices = 0;
+        foreach (Command[][] action in actions)
+            choices += Choices(action, state);
+        return choices;
+    }
+
+    private void Fire(Command[][] action, int module, WideDouble rate, Update[] chosen, ReadOnlySpan<int> state, Transitions transitions)
+    {
+        if (module == action.Length)
+        {
+            Apply(chosen.AsSpan(0, module), state, transitions.Add(rate));
+            return;
+        }
+        foreach (Command command in action[module])
+        {
+            if (command.Guard(state) == 0)
+                continue;
+            WideDouble total = 0;
+            foreach (Update update in command.Updates)
+            {
+                WideDouble own = update.Rate(state);
+                if (!(own >= 0 && own.IsFinite))
+                    throw new InputException($"this {(isDiscreteTime ? "probability" : "rate")} is {own}", update.Location);
+                (total, chosen[module]) = (total + own, update);
+                if (!own.IsZero)
+                    Fire(action, module + 1, rate * own, chosen, state, transitions);
+            }
+            if (isDiscreteTime && (total - 1).Abs() > Transitions.ProbabilityTolerance)
+                throw new InputException($"this command's probabilities add up to {Figure.Rounded(total, 12)}, not 1", command.Location);
+        }
+    }
+
+    private void Apply(ReadOnlySpan<Update> updates, ReadOnlySpan<int> state, Span<int> target)
+    {
+        foreach (Update update in updates)
+        {
+            foreach ((int slot, StateFunction value, SourceLocation location) in update.Assignments)
+            {
+                target[slot] = value(state);
+                if (!variables[slot].Allows(target[slot]))
+                {
+                    throw new InputException(
+                        $"this sets {variables[slot].Name} to {Figure.Plain(target[slot])}, outside its range {variables[slot].Range}",
+                        location
+                    );
+                }
+            }
+        }
+    }
+}

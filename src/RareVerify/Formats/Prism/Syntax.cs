@@ -1,0 +1,62 @@
+namespace RareVerify.Formats.Prism;
+
+internal enum DataType
+{
+    Bool,
+    Int,
+    Double,
+}
+
+/// <summary>An expression as written. The head is an operator or function if there are operands, and else a literal or a name.</summary>
+internal sealed record Expression(Token Head, params Expression[] Operands)
+{
+    /// <summary>How deep an expression may be, with its formulas and constants written out. It keeps recursion within the stack.</summary>
+    public const int MaxDepth = 500;
+
+    public int Depth { get; } = 1 + Operands.Select(operand => operand.Depth).DefaultIfEmpty().Max();
+
+    public SourceLocation Start =>
+        Operands.Select(operand => operand.Start).Take(1).Append(Head.Location).MinBy(place => (place.Line, place.Column))!;
+
+    /// <summary>In prefix form, which is the same however the expression was laid out.</summary>
+    public override string ToString() => Operands.Length == 0 ? Head.Text : $"{Head.Text}({string.Join<Expression>(',', Operands)})";
+
+    public static InputException TooDeep(Token token) => token.Error($"this expression is nested more than {MaxDepth} deep");
+}
+
+/// <summary>A constant; an open one has no value.</summary>
+internal sealed record ConstantSyntax(Token Name, DataType Type, Expression? Value);
+
+/// <summary>A variable; a bool or an unbounded int has no range.</summary>
+internal sealed record VariableSyntax(Token Name, DataType Type, (Expression Low, Expression High)? Range, Expression? Initial);
+
+/// <summary>One branch of a command; a lone one may leave out its rate.</summary>
+internal sealed record UpdateSyntax(Expression? Rate, IReadOnlyList<(Token Variable, Expression Value)> Assignments);
+
+internal sealed record CommandSyntax(Token Start, string? Action, Expression Guard, IReadOnlyList<UpdateSyntax> Updates);
+
+/// <summary>A module of its own, or a copy of <c>Original</c> under a renaming.</summary>
+internal sealed record ModuleSyntax(
+    Token Name,
+    IReadOnlyList<VariableSyntax> Variables,
+    IReadOnlyList<CommandSyntax> Commands,
+    Token? Original,
+    IReadOnlyDictionary<string, string> Renaming
+);
+
+/// <summary>A PRISM file as written, without its rewards.</summary>
+internal sealed class ModelSyntax
+{
+    public bool IsDiscreteTime { get; set; }
+
+    public Dictionary<string, ConstantSyntax> Constants { get; } = [];
+
+    public Dictionary<string, Expression> Formulas { get; } = [];
+
+    /// <summary>By their names in quotes.</summary>
+    public Dictionary<string, Expression> Labels { get; } = [];
+
+    public List<VariableSyntax> Globals { get; } = [];
+
+    public OrderedDictionary<string, ModuleSyntax> Modules { get; } = [];
+}

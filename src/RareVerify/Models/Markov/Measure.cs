@@ -1,0 +1,76 @@
+using RareVerify.Numerics;
+
+namespace RareVerify.Models.Markov;
+
+internal enum MeasureKind
+{
+    Gamma,
+    Reach,
+    Mttf,
+    Unreliability,
+    Unavailability,
+    IntervalUnavailability,
+}
+
+/// <summary>What is asked about a chain's down states. Times are in the model's own unit; in discrete time, in steps.</summary>
+public sealed record Measure
+{
+    private Measure(MeasureKind kind, WideDouble? time = null)
+    {
+        if (time is WideDouble bound && !(bound >= 0 && bound.IsFinite))
+            throw new InputException($"the time is {bound}, but must be finite and not negative");
+        (Kind, Time) = (kind, time);
+    }
+
+    /// <summary>The probability of reaching a down state before coming back to the initial one. Self-loops are ignored.</summary>
+    public static Measure Gamma { get; } = new(MeasureKind.Gamma);
+
+    /// <summary>The probability of ever reaching a down state.</summary>
+    public static Measure Reach { get; } = new(MeasureKind.Reach);
+
+    /// <summary>The mean time to the first down state; infinite if there may never be one.</summary>
+    public static Measure MeanTimeToFailure { get; } = new(MeasureKind.Mttf);
+
+    /// <summary>The long-run share of time in down states.</summary>
+    public static Measure LongRunUnavailability { get; } = new(MeasureKind.Unavailability);
+
+    /// <summary>The names that users write, in the order of <see cref="MeasureKind"/>.</summary>
+    internal static IReadOnlyList<string> Names { get; } =
+    ["gamma", "reach", "mttf", "unreliability", "unavailability", "interval-unavailability"];
+
+    internal MeasureKind Kind { get; }
+
+    internal WideDouble? Time { get; }
+
+    /// <summary>Whether nothing after the first down state matters.</summary>
+    internal bool EndsAtDown => Kind is not (MeasureKind.Unavailability or MeasureKind.IntervalUnavailability);
+
+    /// <summary>The probability of having reached a down state by this time.</summary>
+    public static Measure Unreliability(WideDouble time) => new(MeasureKind.Unreliability, time);
+
+    /// <summary>The probability of being in a down state at this time.</summary>
+    public static Measure UnavailabilityAt(WideDouble time) => new(MeasureKind.Unavailability, time);
+
+    /// <summary>The expected share of the time from 0 to this one that is spent in down states.</summary>
+    public static Measure IntervalUnavailability(WideDouble time) => new(MeasureKind.IntervalUnavailability, time);
+
+    /// <summary>The measure's name, and its time.</summary>
+    public override string ToString() => Names[(int)Kind] + (Time is WideDouble time ? $" at time {time}" : "");
+
+    /// <param name="name">One of <see cref="Names"/>.</param>
+    /// <param name="time">The time that the user gave.</param>
+    /// <param name="missionTime">The model's own time, for a measure that cannot do without one.</param>
+    internal static Measure Named(string name, WideDouble? time, WideDouble? missionTime = null)
+    {
+        int index = Names.ToList().IndexOf(name.ToLowerInvariant());
+        MeasureKind kind =
+            index >= 0
+                ? (MeasureKind)index
+                : throw new InputException($"there is no measure '{name}'; choose from {string.Join(", ", Names)}");
+        if (kind is MeasureKind.Unreliability or MeasureKind.IntervalUnavailability)
+            return new(kind, time ?? missionTime ?? throw new InputException($"{name} needs a time, as in --time 100"));
+        return time is null || kind == MeasureKind.Unavailability
+            ? new(kind, time)
+            : throw new InputException($"{name} takes no time; for the probability of going down by a time, use --measure unreliability");
+    }
+}
