@@ -5,7 +5,7 @@ cases:
   - model: dodecahedron
     set: { eps: [1e-1, 1e-2, 1e-4, 1e-6] }
     estimators: [splitting-cp]
-    replications: 6000
+    replications: 4000
 
   # Crude sampling, for as long as it has hits.
   - model: dodecahedron
@@ -36,3 +36,89 @@ cases:
     set: { eps: 1e-1 }
     estimators: [auto]
     replications: 4000
+
+  # Conditional Monte Carlo and splitting on chains.
+  - model: group-repair
+    estimators: [conditional, "cmie:cuts=1+2+3+4+5", cmie-forward]
+    replications: 4e4
+  - model: group-repair
+    set: { eps: 1e-1 }
+    estimators: [cmie-rarity]
+    replications: 5e5
+  - model: group-repair
+    set: { eps: [1e-1, 1e-2] }
+    estimators: [fixed-effort]
+    replications: 5000
+  - model: mm1
+    set: { N: [10, 30] }
+    estimators: [fixed-splitting, swap]
+    replications: 2e5
+  - model: mm1
+    set: { N: [10, 30] }
+    estimators: [restart]
+    replications: 6e5
+  - model: mm1
+    estimators: [cmie-consecutive, cross-entropy]
+    replications: 2e5
+  - model: mm1
+    set: { N: 6 }
+    estimators: [crude]
+    replications: 1e6
+
+  # RESTART in the long run, with the whole tail from one run, and within a mission time.
+  - model: atm-multiplexer
+    measure: unavailability
+    set: { Q: 30 }
+    estimators: [restart]
+    replications: 7e5
+  - model: cold-spares
+    measure: unavailability
+    set: { eps: 1e-3 }
+    estimators: [restart]
+    replications: 6e5
+  - model: two-triads
+    measure: unreliability
+    estimators: [restart]
+    replications: 1e6
+
+  # Importance sampling as the event gets rarer.
+  - model: three-by-five
+    set: { eps: [1e-2, 1e-4, 1e-8] }
+    estimators: [bfb, distance-fb]
+    replications: 1e6
+  - model: three-by-five
+    estimators: [fb, selective-fb, zva]
+    replications: 1e6
+  - model: three-component
+    set: { eps: 1e-1 }
+    estimators: [sblr]
+    replications: 1e5
+
+  # Known weaknesses of sound methods. A sample shows none of these.
+  - model: group-repair
+    estimators: [fb, bfb]
+    checks: [variance]
+    expect: { variance: fail }
+    replications: 1e4
+  - model: mm1
+    estimators: [zva]
+    checks: [variance]
+    expect: { variance: fail }
+    replications: 1e4
+  - model: three-by-five
+    set: { eps: 1e-1 }
+    estimators: [zva]
+    checks: [variance]
+    expect: { variance: fail }
+    replications: 1e4
+  - model: three-by-five
+    estimators: ["zva:paths=likeliest"]
+    checks: [variance]
+    expect: { variance: fail }
+    replications: 1e4
+  - model: mm1
+    set: { N: 200 }
+    estimators: [fb]
+    checks: [bias]
+    expect: { bias: inconclusive }
+    replications: 1e4

@@ -12,11 +12,8 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool isInte
 
     public TextWriter Errors => errors;
 
-    /// <summary>One line of at most about a screenful, without the control characters that a name from a file may hold.</summary>
-    public static string Printable(string text) =>
-        string.Concat(
-            (text.Length > 2000 ? $"{text[..1000]} ... {text[^500..]}" : text).Select(letter => char.IsControl(letter) ? ' ' : letter)
-        );
+    /// <summary>One line, without the control characters that a name from a file may hold.</summary>
+    public static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
 
     public void Line(string text = "") => output.WriteLine(Printable(text).TrimEnd());
 
@@ -46,7 +43,7 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool isInte
 
     public int Error(string message, int status)
     {
-        errors.WriteLine($"error: {Printable(message)}");
+        errors.WriteLine($"error: {Printable(message.Length > 2000 ? $"{message[..1000]} ... {message[^500..]}" : message)}");
         return status;
     }
 

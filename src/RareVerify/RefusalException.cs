@@ -30,4 +30,18 @@ internal sealed class InputException(string cause, SourceLocation? location = nu
 }
 
 /// <summary>The input is sound, but past a stated limit.</summary>
-internal sealed class LimitException(string message) : RefusalException(message);
+internal sealed class LimitException(string message) : RefusalException(message)
+{
+    /// <summary>For what is good to have, but may be out of reach.</summary>
+    public static T? OrNull<T>(Func<T> action)
+    {
+        try
+        {
+            return action();
+        }
+        catch (LimitException)
+        {
+            return default;
+        }
+    }
+}

@@ -18,7 +18,21 @@ public class CommandTests
                 .EnumerateArray()
                 .Select(finding => finding.GetProperty("check").GetString())
                 .CountBy(check => check),
-            Has.Exactly(5).Items
+            Has.Exactly(6).Items
+        );
+
+        var used = run
+            .Json.GetProperty("cases")
+            .EnumerateArray()
+            .Select(result => result.GetProperty("case").GetString().Split(' ')[^1].Split(':')[0]);
+        Assert.That(
+            used.Distinct(),
+            Is.EquivalentTo(
+                Run.Of("list", "--json")
+                    .Json.GetProperty("estimators")
+                    .EnumerateArray()
+                    .Select(estimator => estimator.GetProperty("name").GetString())
+            )
         );
 
         var again = Run.Of("report", "--db", database, "--out", folder.PathOf("again.html"), "--json");

@@ -84,6 +84,23 @@ internal static class ExampleRun
                 bias.Verdict == Verdict.Inconclusive
                     ? null
                     : new(20, 0.02, [.. Enumerable.Range(0, 50).Select(run => Math.Min(1, factor * (run + 0.5) / 50))]),
-            Findings = [bias, new("variance", Verdict.Skipped, "Not known.")],
+            Curves =
+                bias.Verdict == Verdict.Pass
+                    ?
+                    [
+                        new(
+                            "level n",
+                            "P(level ≥ n)",
+                            [new(1, 0.4, 0.5), new(2, 0, 0.01), new(3, WideDouble.Parse("2e-400"), WideDouble.Parse("1e-400"))]
+                        ),
+                    ]
+                    : [],
+            Findings =
+            [
+                bias,
+                bias.Verdict == Verdict.Inconclusive
+                    ? new("variance", Verdict.Pass, "Infinite, as expected.") { IsKnownWeakness = true }
+                    : new("variance", Verdict.Skipped, "Not known."),
+            ],
         };
 }

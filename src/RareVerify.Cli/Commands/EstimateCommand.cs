@@ -3,6 +3,7 @@ using System.Diagnostics;
 using RareVerify.Cli.Options;
 using RareVerify.Estimators;
 using RareVerify.Numerics;
+using RareVerify.Sampling;
 using RareVerify.Studies;
 
 namespace RareVerify.Cli.Commands;
@@ -51,20 +52,27 @@ internal sealed class EstimateCommand : ToolCommand
         ulong seed = Shared.ReadSeed(arguments);
         LoadedModel model = LoadedModel.Load(_model.Read(arguments));
         Terminal.Warn(model.Warnings);
-        (PreparedEstimator estimator, SampleSummary sample) = Terminal.WithProgress("estimating", Shared.ReadThreads(arguments), progress =>
-            Estimation.WithinTime(seconds, progress, control =>
-            {
-                Experiment experiment = Experiment.Prepare(model.Problem, spec, seed, control);
-                return (
-                    experiment.Estimator,
-                    replications is not null ? Estimation.WithReplications(experiment, replications.Value, control)
-                    : precision is not null ? Estimation.WithPrecision(experiment, precision.Value, control)
-                    : seconds is not null ? Estimation.WithSeconds(experiment, clock, seconds.Value, control)
-                    : Estimation.WithDefaults(experiment, control)
-                );
-            })
-        );
-        string[] cautions = Estimation.Caution(sample) is string caution ? [caution] : [];
+        (Experiment experiment, Tally tally) = Terminal.WithProgress("estimating", Shared.ReadThreads(arguments), progress =>
+        {
+            Experiment prepared = Estimation.WithinTime(seconds, progress, control =>
+                Experiment.Prepare(model.Problem, spec, seed, control)
+            );
+            return (
+                prepared,
+                replications is not null ? Estimation.WithReplications(prepared, replications.Value, progress)
+                : precision is not null ? Estimation.WithPrecision(prepared, precision.Value, progress)
+                : seconds is not null ? Estimation.WithSeconds(prepared, clock, seconds.Value, progress)
+                : Estimation.WithDefaults(prepared, progress)
+            );
+        });
+        return Describe(model, experiment, tally, seed, clock.Elapsed.TotalSeconds);
+    }
+
+    private Outcome Describe(LoadedModel model, Experiment experiment, Tally tally, ulong seed, double seconds)
+    {
+        (PreparedEstimator estimator, SampleSummary sample) = (experiment.Estimator, tally.Summary);
+        string[] cautions = Estimation.Caution(experiment, sample) is string caution ? [caution] : [];
+        string[] notes = [.. new[] { estimator.Note, estimator.Remark?.Invoke(tally) }.OfType<string>()];
         Terminal.Warn(cautions);
         ConfidenceInterval interval = ConfidenceInterval.Of(sample).AtMost(model.Problem.LargestValue);
         object json = new
@@ -75,30 +83,26 @@ internal sealed class EstimateCommand : ToolCommand
             interval.Lower,
             interval.Upper,
             Replications = sample.Count,
-            Seconds = clock.Elapsed.TotalSeconds,
+            Seconds = seconds,
             Seed = seed,
             sample.Hits,
-            estimator.Note,
+            tally.Work,
+            Notes = notes,
+            Tail = tally.Tail is [] ? null : tally.Tail.Select(point => new { point.Level, Estimate = point.Share }),
             model.Constants,
             Warnings = model.Warnings.Concat(cautions),
         };
-        return new(json, () => Terminal.Table([
-                ["estimate", Figure.Rounded(sample.Mean, 6)],
-                ["95% interval", $"[{Figure.Rounded(interval.Lower, 6)}, {Figure.Rounded(interval.Upper, 6)}]"],
-                [
-                    "standard error",
-                    Figure.Rounded(sample.StandardError)
-                        + (sample.Hits == 0 ? "" : $" ({Figure.Percent(sample.StandardError / sample.Mean, 2)} of the estimate)"),
-                ],
-                ["of", model.Description],
-                ["estimator", estimator.Spec.ToString()],
-                ["replications", $"{Figure.Count(sample.Count)} in {Figure.Rounded(clock.Elapsed.TotalSeconds, 2)} s, with seed {seed}"],
-                .. estimator.Note is string note
-                    ?
-                    [
-                        ["note", note],
-                    ]
-                    : Array.Empty<string[]>(),
-            ]));
+        string relativeError = sample.Hits == 0 ? "" : $" ({Figure.Percent(sample.StandardError / sample.Mean, 2)} of the estimate)";
+        string[][] rows =
+        [
+            ["estimate", Figure.Rounded(sample.Mean, 6)],
+            ["95% interval", $"[{Figure.Rounded(interval.Lower, 6)}, {Figure.Rounded(interval.Upper, 6)}]"],
+            ["standard error", Figure.Rounded(sample.StandardError) + relativeError],
+            ["of", model.Description],
+            ["estimator", estimator.Spec.ToString()],
+            ["replications", $"{Figure.Count(sample.Count)} in {Figure.Rounded(seconds, 2)} s, with seed {seed}"],
+            .. notes.Select(note => new[] { "note", note }),
+        ];
+        return new(json, () => Terminal.Table(rows));
     }
 }

@@ -37,33 +37,57 @@ internal sealed class ExactCommand : ToolCommand
         ulong seed = Shared.ReadSeed(arguments);
         LoadedModel model = LoadedModel.Load(_model.Read(arguments));
         Terminal.Warn(model.Warnings);
-        (ExactValue exact, PreparedEstimator? estimator) = Terminal.WithProgress("solving", Shared.ReadThreads(arguments), control =>
-        {
-            PreparedEstimator? prepared = spec is null ? null : Experiment.Prepare(model.Problem, spec, seed, control).Estimator;
-            return (Oracles.Solve(model.Problem, options, control), prepared);
-        });
-        WideDouble? variance = estimator is null ? default(WideDouble?) : Oracles.VarianceOf(model.Problem, estimator.Scheme, exact);
+        (ExactValue exact, EstimatorSpec? filled, ScoreMoments? score) = Terminal.WithProgress(
+            "solving",
+            Shared.ReadThreads(arguments),
+            control =>
+            {
+                Reference reference = new(model.Problem, options, control);
+                PreparedEstimator? estimator = spec is null ? null : Experiment.Prepare(reference, spec, seed, control).Estimator;
+                return (
+                    reference.Exact,
+                    estimator?.Spec,
+                    estimator is null ? default(ScoreMoments?) : reference.AccurateMomentsOf(estimator.Scheme)
+                );
+            }
+        );
         object json = new
         {
             exact.Value,
             exact.Method,
             exact.States,
             Seconds = clock.Elapsed.TotalSeconds,
-            Estimator = estimator?.Spec.ToString(),
-            Variance = variance,
+            Estimator = filled?.ToString(),
+            score?.Moments.Mean,
+            score?.Moments.Variance,
+            ThirdMoment = score?.Moments.Third,
+            FourthMoment = score?.Moments.Fourth,
+            score?.Transitions,
             model.Constants,
             model.Warnings,
         };
-        return new(json, () => Terminal.Table([
-                ["value", Figure.Rounded(exact.Value, 12)],
-                ["of", model.Description],
-                ["method", exact.Method + (exact.States is int states ? $", on {Figure.Count(states, "state")}" : "")],
-                .. variance is WideDouble known
-                    ?
-                    [
-                        ["variance", $"{Figure.Rounded(known, 10)} for one replication of {estimator?.Spec}"],
-                    ]
-                    : Array.Empty<string[]>(),
-            ]));
+        string[][] value =
+        [
+            ["value", Figure.Rounded(exact.Value, 12)],
+            ["of", model.Description],
+            ["method", exact.Method + (exact.States is int states ? $", on {Figure.Count(states, "state")}" : "")],
+        ];
+        return new(json, () => Terminal.Table(score is null ? value : [.. value, .. OneReplication($"{filled}", score.Value)]));
+    }
+
+    private static IEnumerable<string[]> OneReplication(string estimator, ScoreMoments score)
+    {
+        (string Name, WideDouble? Value)[] figures =
+        [
+            ("mean", score.Moments.Mean),
+            ("variance", score.Moments.Variance),
+            ("third central moment", score.Moments.Third),
+            ("fourth central moment", score.Moments.Fourth),
+            ("expected transitions", score.Transitions),
+        ];
+        return figures
+            .Where(figure => figure.Value is not null)
+            .Select(figure => new[] { figure.Name, Figure.Rounded(figure.Value!.Value, 10) })
+            .Prepend(["one replication of", estimator]);
     }
 }

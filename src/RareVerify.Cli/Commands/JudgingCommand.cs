@@ -58,6 +58,7 @@ internal abstract class JudgingCommand(string name, string description, string e
                 finding.Threshold,
                 finding.DetectableBias,
                 finding.ReplicationsNeeded,
+                KnownWeakness = finding.IsKnownWeakness ? true : default(bool?),
             };
         IEnumerable<object> cases =
             from result in run.Cases
@@ -98,7 +99,13 @@ internal abstract class JudgingCommand(string name, string description, string e
         {
             Terminal.Table(
                 run.Cases.Select(result =>
-                        new[] { result.Verdict.Word(), result.Name, Figure.Rounded(result.Exact, 5), Figure.Rounded(result.Sample.Mean, 5) }
+                        new[]
+                        {
+                            result.Verdict.Word() + (result.Findings.Any(finding => finding.IsKnownWeakness) ? " (known weakness)" : ""),
+                            result.Name,
+                            Figure.Rounded(result.Exact, 5),
+                            Figure.Rounded(result.Sample.Mean, 5),
+                        }
                     )
                     .Prepend(["verdict", "case", "exact", "estimate"])
             );

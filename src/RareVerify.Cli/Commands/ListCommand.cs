@@ -18,7 +18,9 @@ internal sealed class ListCommand(Terminal terminal)
                 entry.Summary,
                 [.. entry.Defaults.Select(constant => $"{constant.Key}={constant.Value}")]
             )),
-            ["estimators"] = EstimatorRegistry.All.Select(definition => new Item(definition.Name, definition.Summary, definition.Options)),
+            ["estimators"] = EstimatorRegistry
+                .All.DistinctBy(definition => definition.Name)
+                .Select(definition => new Item(definition.Name, definition.Summary, definition.Options)),
             ["checks"] = CheckRegistry.Entries.Select(entry => new Item(entry.Check.Name, entry.Question, [])),
             ["oracles"] = Oracles.All.Select(oracle => new Item(oracle.Name, oracle.Summary, [])),
             ["formats"] = ModelFormat.All.Select(format => new Item(format.Name, string.Join(' ', format.Extensions), [])),

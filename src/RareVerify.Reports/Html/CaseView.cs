@@ -9,7 +9,7 @@ internal sealed record FindingView(string Check, string Verdict, string Message,
     public static FindingView Of(Finding finding) =>
         new(
             finding.Check,
-            finding.Verdict.Word(),
+            finding.IsKnownWeakness ? "weakness" : finding.Verdict.Word(),
             finding.Message,
             finding.Advice,
             finding is { PValue: double p, Threshold: double threshold }
@@ -41,6 +41,9 @@ internal sealed class CaseView(int number, CaseResult result, IReadOnlyList<stri
             .OrderByDescending(finding => finding.Verdict)
             .Select(FindingView.Of),
     ];
+
+    public IReadOnlyList<FindingView> Weaknesses { get; } =
+    [.. result.Findings.Where(finding => finding.IsKnownWeakness).Select(FindingView.Of)];
 
     /// <summary>A cell for each check of the run; null where this case did not ask for it.</summary>
     public IReadOnlyList<FindingView?> Cells => [.. checks.Select(check => Findings.FirstOrDefault(finding => finding.Check == check))];
@@ -84,6 +87,8 @@ internal sealed class CaseView(int number, CaseResult result, IReadOnlyList<stri
                 Shares = CoverageCheck.Levels.Select(level => Figure.Plain(coverage.ShareCovering(level) * 100, "F1") + "%").ToArray(),
                 Verdict = Findings.FirstOrDefault(finding => finding.Check == "coverage")?.Verdict,
             };
+
+    public IReadOnlyList<Markup> Curves => [.. result.Curves.Select((curve, index) => CurvePlot.Draw(curve, $"{Anchor}-curve-{index}"))];
 
     public Markup? SchrubenPlot => result.Coverage is null ? null : Html.SchrubenPlot.Draw(result.Coverage, Anchor);
 }

@@ -6,7 +6,7 @@ using RareVerify.Studies;
 
 namespace RareVerify.Reports.Html;
 
-/// <summary>Relative error at equal work against the exact value: a line for each model and estimator, along eps.</summary>
+/// <summary>Relative error at equal work against the exact value: a line for each model and estimator, along eps or, without it, any constant.</summary>
 internal sealed class RarityPlot
 {
     private const double CommonWork = 1e8;
@@ -24,10 +24,13 @@ internal sealed class RarityPlot
         (string Name, DataPoint[] Points)[] lines =
         [
             .. cases
-                .Where(result => result.Exact > 0 && Variance(result) > 0)
+                .Where(result => result.Exact > 0 && result.Exact <= 1 && Variance(result) is { IsZero: false, IsFinite: true })
                 .GroupBy(LineName)
                 .Select(line => (line.Key, line.Select(Point).OrderBy(point => point.X).ToArray())),
         ];
+        // Lone points would only crowd the lines.
+        if (lines.Any(line => line.Points.Length > 1))
+            lines = [.. lines.Where(line => line.Points.Length > 1)];
         Legend =
         [
             .. lines.Select(
@@ -75,7 +78,7 @@ internal sealed class RarityPlot
         string.Join(
             ' ',
             result
-                .Constants.Where(constant => constant.Key != "eps")
+                .Constants.Where(constant => constant.Key != "eps" && result.Constants.ContainsKey("eps"))
                 .Select(constant => $"{constant.Key}={constant.Value}")
                 .Prepend(result.Subject)
                 .Append(result.RequestedEstimator)

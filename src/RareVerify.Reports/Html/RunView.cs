@@ -42,20 +42,25 @@ internal sealed class RunView(long id, RunResult run)
 
     public IReadOnlyList<CaseView> CasesWithCoverage => [.. Cases.Where(one => one.Coverage is not null)];
 
-    /// <summary>One line for each estimator, whatever its options: how many of its cases got each verdict.</summary>
+    public IReadOnlyList<CaseView> CasesWithCurves => [.. Cases.Where(one => one.Result.Curves.Count > 0)];
+
+    public IReadOnlyList<CaseView> CasesWithWeaknesses => [.. Cases.Where(one => one.Weaknesses.Count > 0)];
+
+    /// <summary>One line for each estimator, whatever its options. A case that shows a known weakness is no credit to it.</summary>
     public IReadOnlyList<object> Estimators =>
         [
-            .. run
-                .Cases.GroupBy(result => result.Estimator.Split(':')[0])
-                .Select(cases => (cases.Key, Cases: cases.ToArray(), Verdict: cases.SelectMany(result => result.Findings).Overall()))
-                .OrderByDescending(estimator => estimator.Verdict)
-                .Select(estimator => new
-                {
-                    Name = estimator.Key,
-                    Verdict = estimator.Verdict.Word(),
-                    Cases = $"{estimator.Cases.Count(result => result.Verdict == RareVerify.Checks.Verdict.Pass)} of {estimator.Cases.Length}",
-                    Rarest = Figure.Rounded(estimator.Cases.Min(result => result.Exact)),
-                }),
+            .. from one in Cases
+            group one by one.Result.Estimator.Split(':')[0] into all
+            let judged = all.Where(one => one.Weaknesses.Count == 0).Select(one => one.Result).ToArray()
+            let passed = judged.Where(result => result.Verdict == RareVerify.Checks.Verdict.Pass).ToArray()
+            select new
+            {
+                Name = all.Key,
+                Verdict = all.SelectMany(one => one.Result.Findings).Overall().Word(),
+                Cases = $"{passed.Length} of {judged.Length}",
+                Rarest = passed.Length == 0 ? "–" : Figure.Rounded(passed.Min(result => result.Exact)),
+                Weaknesses = all.Count() > judged.Length ? $"{all.Count() - judged.Length}" : "",
+            },
         ];
 
     public RarityPlot Rarity => field ??= new(run.Cases);

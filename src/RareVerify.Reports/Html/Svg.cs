@@ -32,7 +32,7 @@ internal static partial class Svg
                 Grid,
                 Grid,
                 0,
-                8
+                axis == left ? 16 : 8
             );
             plot.Axes.Add(axis);
         }

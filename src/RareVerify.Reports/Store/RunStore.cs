@@ -91,7 +91,8 @@ internal sealed class RunStore(string path)
             ("sample", Row.ToJson(result.Sample)),
             ("work", result.Work),
             ("seconds", result.Seconds),
-            ("coverage", Row.ToJson(result.Coverage))
+            ("coverage", Row.ToJson(result.Coverage)),
+            ("curves", Row.ToJson(result.Curves))
         );
         foreach ((int index, Finding finding) in result.Findings.Index())
         {
@@ -109,7 +110,8 @@ internal sealed class RunStore(string path)
                 ("p_value", finding.PValue),
                 ("threshold", finding.Threshold),
                 ("detectable_bias", finding.DetectableBias?.ToString()),
-                ("replications_needed", finding.ReplicationsNeeded?.ToString())
+                ("replications_needed", finding.ReplicationsNeeded?.ToString()),
+                ("known_weakness", finding.IsKnownWeakness)
             );
         }
     }
@@ -166,6 +168,7 @@ internal sealed class RunStore(string path)
             Work = row.Integer("work"),
             Seconds = row.Real("seconds"),
             Coverage = row.Has("coverage") ? row.FromJson<CoverageEvidence>("coverage") : null,
+            Curves = row.FromJson<Curve[]>("curves"),
             Findings = findings,
         };
 
@@ -183,6 +186,7 @@ internal sealed class RunStore(string path)
             Threshold = row.OptionalReal("threshold"),
             DetectableBias = row.OptionalWide("detectable_bias"),
             ReplicationsNeeded = row.OptionalWide("replications_needed"),
+            IsKnownWeakness = row.Integer("known_weakness") != 0,
         };
 
     private static DateTimeOffset Started(Row row) => DateTimeOffset.Parse(row.Text("started"), CultureInfo.InvariantCulture);

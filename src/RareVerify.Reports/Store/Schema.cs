@@ -40,6 +40,7 @@ internal static class Schema
                 work INTEGER NOT NULL,
                 seconds REAL NOT NULL,
                 coverage TEXT,
+            curves TEXT NOT NULL,
                 PRIMARY KEY (run, number)
             ) STRICT;
             CREATE TABLE findings (
@@ -56,6 +57,7 @@ internal static class Schema
                 threshold REAL,
                 detectable_bias TEXT,
                 replications_needed TEXT,
+            known_weakness INTEGER NOT NULL,
                 PRIMARY KEY (run, case_number, number),
                 FOREIGN KEY (run, case_number) REFERENCES cases (run, number)
             ) STRICT;

@@ -11,11 +11,15 @@ internal sealed class BiasCheck : ICheck
     public string Name => "bias";
 
     /// <summary>About how many replications with these moments a pass needs.</summary>
-    public static WideDouble ReplicationsNeeded(Moments moments, WideDouble exact, double level)
+    public static WideDouble ReplicationsNeeded(Moments moments, WideDouble exact, double level, bool isExact)
     {
         double standardErrors = 1.3 * (NormalLaw.UpperQuantile(level / 2) + MeanTest.PowerQuantile);
+        WideDouble byChebyshev = moments.Variance * (((1 / Math.Sqrt(level)) + 4) / (LargestDetectableBias * exact)).Pow(2);
         WideDouble forPower = exact.IsZero ? 0 : moments.Variance * (standardErrors / (LargestDetectableBias * exact)).Pow(2);
-        return WideDouble.Max(WideDouble.Max(100, forPower), Evidence.TrustedCount * moments.Kurtosis);
+        return WideDouble.Max(
+            WideDouble.Max(100, forPower),
+            WideDouble.Min(Evidence.TrustedCount * moments.Kurtosis, isExact ? byChebyshev : WideDouble.Infinity)
+        );
     }
 
     public Assessment Assess(Evidence evidence, double level)
@@ -49,7 +53,11 @@ internal sealed class BiasCheck : ICheck
     private static Finding Retained(Finding finding, WideDouble detectable, Evidence evidence, double level)
     {
         SampleSummary sample = evidence.Summary;
-        WideDouble needed = evidence.AtLeast(ReplicationsNeeded(evidence.LikelyMoments, evidence.Exact, level));
+        WideDouble needed = evidence.AtLeast(
+            ReplicationsNeeded(evidence.LikelyMoments, evidence.Exact, level, evidence.ExactMoments is not null)
+        );
+        if (evidence.ExactMoments is { Variance.IsFinite: false })
+            return finding.Needs(needed, "With an infinite variance that says little.");
         if (sample.Hits == 0)
             return finding.Needs(needed, "That is no evidence either way.");
         if (evidence.ExactMoments is null && (evidence.IsNearConstant || detectable.IsFinite) && MeanTest.AtFaceValue(evidence) <= level)

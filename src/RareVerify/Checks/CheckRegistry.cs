@@ -10,6 +10,7 @@ internal static class CheckRegistry
         (new CoverageCheck(), "Do 90, 95 and 99% intervals cover as often as they claim?"),
         (new SchrubenCheck(), "Do intervals cover as claimed at every level?"),
         (new VarianceCheck(), "Does the sample variance match the exact one?"),
+        (new OrderingCheck(), "Do the exact variances stand in the order that theory proves?"),
         (new IndependenceCheck(), "Are replications uncorrelated, unrepeated and ruled by the seed?"),
     ];
 

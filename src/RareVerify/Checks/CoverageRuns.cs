@@ -1,4 +1,5 @@
 using RareVerify.Numerics;
+using RareVerify.Sampling;
 
 namespace RareVerify.Checks;
 
@@ -24,9 +25,9 @@ internal sealed class CoverageRuns
     public CoverageRuns(Evidence evidence)
     {
         _evidence = evidence;
-        WideDouble span = LatticeSpan(evidence);
+        WideDouble span = evidence.LikelyMoments.Fourth.IsFinite ? LatticeSpan(evidence) : 0;
         _shortestRun = WideDouble.Max(ShortestRun(evidence.LikelyMoments), 25 * span * span);
-        SampleSummary[] blocks = [.. evidence.Sample.FullBlocks];
+        Quotient[] blocks = [.. evidence.Sample.FullBlocks];
         int blocksPerRun = (int)
             Math.Min(
                 int.MaxValue,
@@ -42,7 +43,7 @@ internal sealed class CoverageRuns
                     .. blocks
                         .Chunk(blocksPerRun)
                         .Where(run => run.Length == blocksPerRun)
-                        .Select(run => ConfidenceInterval.CoveringLevel(SampleSummary.Merge(run), evidence.Exact))
+                        .Select(run => ConfidenceInterval.CoveringLevel(Quotient.Merge(run).Summary, evidence.Exact))
                         .Order(),
                 ];
     }
@@ -60,7 +61,9 @@ internal sealed class CoverageRuns
 
     /// <summary>The run length at which skew (Cochran's rule) and kurtosis each cost about one point of coverage.</summary>
     public static WideDouble ShortestRun(Moments moments) =>
-        WideDouble.Max(20, WideDouble.Max(25 * moments.Skewness.Pow(2), 8 * (moments.Kurtosis - 3)));
+        !moments.Fourth.IsFinite
+            ? WideDouble.Infinity
+            : WideDouble.Max(20, WideDouble.Max(25 * moments.Skewness.Pow(2), 8 * (moments.Kurtosis - 3)));
 
     /// <summary>The least coverage that a sound estimator may have at this level. Clopper-Pearson intervals lose nothing to steps.</summary>
     public double LeastCoverage(double level) =>
@@ -89,6 +92,13 @@ internal sealed class CoverageRuns
 
         if (sample.Hits == 0)
             return Assessment.Certain(finding.Needs(needed, "With no hits there are no intervals to judge."));
+        if (!_shortestRun.IsFinite)
+        {
+            return Assessment.Certain(
+                finding.Needs(needed, "Values too rare to have been drawn carry the variance, so no run is long enough to judge.")
+            );
+        }
+
         if (CoveringLevels.Count < FewestRuns)
         {
             return Assessment.Certain(

@@ -1,11 +1,19 @@
 using RareVerify.Exact;
+using RareVerify.Exact.Markov.EstimatorMoments;
 using RareVerify.Numerics;
 using RareVerify.Sampling;
 
 namespace RareVerify.Checks;
 
 /// <summary>The first blocks of a sample drawn again: with its own seed, and with another.</summary>
-internal sealed record Replays(IReadOnlyList<SampleSummary> SameSeed, IReadOnlyList<SampleSummary> OtherSeed);
+internal sealed record Replays(IReadOnlyList<Quotient> SameSeed, IReadOnlyList<Quotient> OtherSeed)
+{
+    public static Replays Of(Sample sample, ISampler sampler, StreamKey key, RunControl control)
+    {
+        int blocks = Math.Max(16, sample.Blocks.Count / 64);
+        return new(sample.Redraw(sampler, key, blocks, control), sample.Redraw(sampler, key.For("another seed"), blocks, control));
+    }
+}
 
 /// <summary>All that the checks know of one case.</summary>
 /// <param name="sample">The replications.</param>
@@ -15,6 +23,9 @@ internal sealed class Evidence(Sample sample, WideDouble exact, Moments? exactMo
 {
     /// <summary>How many replications must carry the variance before the sample's moments are trusted.</summary>
     public const double TrustedCount = 30;
+
+    /// <summary>The share of the exact variance that a sample may lack, and still count as holding it.</summary>
+    public const double UnseenVariance = 0.1;
 
     public const string ConstantReason = "Every replication equals the exact value, and this check needs spread.";
 
@@ -34,6 +45,8 @@ internal sealed class Evidence(Sample sample, WideDouble exact, Moments? exactMo
 
     public Replays? Replays { get; init; }
 
+    public IReadOnlyList<Comparison> Comparisons { get; init; } = [];
+
     /// <summary>How far off the exact value itself may be.</summary>
     public WideDouble OracleError => ExactValue.Accuracy * exact.Abs();
 
@@ -48,29 +61,25 @@ internal sealed class Evidence(Sample sample, WideDouble exact, Moments? exactMo
 
     public CoverageRuns Runs => field ??= new(this);
 
-    /// <summary>The best guess at one replication's moments: exact, else the sample's, else those of crude sampling.</summary>
-    public Moments LikelyMoments => exactMoments ?? (Summary.Hits == 0 ? Moments.OfIndicator(exact) : Summary.Moments);
+    public bool LeavesTailUnseen => exactMoments is Moments known && IsTailUnseen(known, Summary);
+
+    public Moments LikelyMoments => Likely(exactMoments, Summary, exact);
 
     /// <summary>A number of replications that is at least a need, and well above the present one.</summary>
     public WideDouble AtLeast(WideDouble need) => WideDouble.Max(1.2 * need, 2.0 * Summary.Count);
 
-    /// <summary>Draws a sample, and its replays.</summary>
-    public static Evidence Gather(
-        ISampler sampler,
-        StreamKey key,
-        long replications,
-        WideDouble exact,
-        Moments? exactMoments,
-        bool isIndicator,
-        RunControl control
-    )
-    {
-        Sample sample = Sample.Draw(sampler, key, replications, control);
-        int blocks = Math.Max(16, sample.Blocks.Count / 64);
-        return new(sample, exact, exactMoments)
-        {
-            IsIndicator = isIndicator,
-            Replays = new(sample.Redraw(sampler, key, blocks, control), sample.Redraw(sampler, key.For("another seed"), blocks, control)),
-        };
-    }
+    /// <summary>
+    /// Whether a sample holds the exact variance although it is too small for the exact kurtosis. That then comes from paths
+    /// too rare to be drawn, which carry too little of the variance to matter to an interval.
+    /// </summary>
+    public static bool IsTailUnseen(Moments exact, SampleSummary sample) =>
+        sample.EffectiveCount >= TrustedCount
+        && exact.Kurtosis > 2 * sample.Moments.Kurtosis
+        && ((sample.Variance / exact.Variance) - 1).Abs() <= UnseenVariance;
+
+    /// <summary>The moments that rule a sample of this size: exact if known and within its reach, else its own, else crude sampling's.</summary>
+    public static Moments Likely(Moments? exactMoments, SampleSummary sample, WideDouble exact) =>
+        exactMoments is Moments known && !IsTailUnseen(known, sample) ? known
+        : sample.Hits > 0 ? sample.Moments
+        : Moments.OfIndicator(WideDouble.Min(exact, 0.5));
 }

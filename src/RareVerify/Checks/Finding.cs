@@ -27,12 +27,16 @@ internal sealed record Finding(string Check, Verdict Verdict, string Message, st
     /// <summary>About how many replications would settle an inconclusive finding.</summary>
     public WideDouble? ReplicationsNeeded { get; init; }
 
+    /// <summary>Whether this passes only because the suite expected the weakness that it shows.</summary>
+    public bool IsKnownWeakness { get; init; }
+
     /// <summary>This finding as inconclusive for want of replications.</summary>
     public Finding Needs(WideDouble replications, string reason) =>
         this with
         {
             Verdict = Verdict.Inconclusive,
-            Message = $"{Message} {reason} About {Figure.Rounded(replications, 2)} replications would settle it.".TrimStart(),
+            Message =
+                $"{Message} {reason} {(replications.IsFinite ? $"About {Figure.Rounded(replications, 2)} replications would settle it." : "No number of replications is sure to settle it.")}".TrimStart(),
             Advice = "Draw more replications, or use an estimator of lower variance.",
             ReplicationsNeeded = replications,
         };

@@ -5,6 +5,9 @@ internal interface ICheck
 {
     string Name { get; }
 
+    /// <summary>False if the check is not even worth listing as skipped, unless it was asked for.</summary>
+    bool IsRelevant(Evidence evidence) => true;
+
     /// <param name="evidence">The sample and the right answer.</param>
     /// <param name="level">The strictest threshold that the run may apply. Power is stated at this level.</param>
     Assessment Assess(Evidence evidence, double level);

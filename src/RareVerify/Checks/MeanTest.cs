@@ -17,6 +17,7 @@ internal readonly record struct MeanTest(double PValue, WideDouble Detectable)
         evidence.ExactMoments is not Moments exact ? Studentised(evidence, level)
         : evidence.IsIndicator && evidence.Summary.IsZeroOne ? Binomial(evidence, exact, level)
         : evidence.Summary.Count >= Evidence.TrustedCount * exact.Kurtosis ? WithExactMoments(evidence, exact, level)
+        : evidence.LeavesTailUnseen ? BeyondTheUnseenTail(evidence, exact, level)
         : DistributionFree(evidence, exact, level);
 
     /// <summary>Student's p-value, taking the sample at its word.</summary>
@@ -44,6 +45,16 @@ internal readonly record struct MeanTest(double PValue, WideDouble Detectable)
             p = Math.Max(p, 2 * GammaLaw.At(shape, shape + (z * Math.Sqrt(shape))).Upper.ToDouble());
         }
         return new(p, NormalDetectable(mean, level) + evidence.OracleError);
+    }
+
+    // Paths of probability 10 / n that carry a tenth of the variance can move the mean by one standard error at most.
+    private static MeanTest BeyondTheUnseenTail(Evidence evidence, Moments exact, double level)
+    {
+        WideDouble unseen = (UnseenOutcomes * Evidence.UnseenVariance * exact.Variance / evidence.Summary.Count).Sqrt();
+        return new(
+            SkewedStudent(evidence, WideDouble.Max(0, evidence.Miss - unseen)),
+            NormalDetectable(evidence.Summary.Moments.OfAverage(evidence.Summary.Count), level) + unseen + evidence.OracleError
+        );
     }
 
     // Markov's inequality on the mean's second and fourth moments, for samples too small for any limit law.

@@ -2,7 +2,7 @@ using RareVerify.Numerics;
 
 namespace RareVerify.Checks;
 
-/// <summary>Does the sample variance match the exact one?</summary>
+/// <summary>Is the variance finite, and does the sample's match the exact one?</summary>
 internal sealed class VarianceCheck : ICheck
 {
     // A sample that could not have shown this relative error in the variance is no evidence for a pass.
@@ -12,22 +12,25 @@ internal sealed class VarianceCheck : ICheck
 
     public Assessment Assess(Evidence evidence, double level)
     {
-        if (evidence.IsExactConstant)
-            return Assessment.Skipped(Name, Evidence.ConstantReason);
         if (evidence.ExactMoments is not Moments exact)
             return Assessment.Skipped(Name, "The exact variance of this estimator on this model is not known.");
         SampleSummary sample = evidence.Summary;
-        WideDouble SquaredError(Moments moments) => WideDouble.Max(0, moments.Fourth - moments.Variance.Pow(2)) / sample.Count;
-        // Squares are skewed to the right. The exact error bounds a shortfall, and the sample's own bounds an excess.
-        WideDouble error = WideDouble.Max(SquaredError(exact), SquaredError(sample.Moments)).Sqrt();
+        string seen = $"The sample variance is {Figure.Rounded(sample.Variance, 4)} and the exact one {Figure.Rounded(exact.Variance, 4)}.";
+        Finding finding = new(Name, Verdict.Pass, seen) { Observed = sample.Variance, Expected = exact.Variance };
+        if (!exact.Variance.IsFinite)
+            return Assessment.Certain(Infinite(finding, sample));
+        if (evidence.IsExactConstant)
+            return Assessment.Skipped(Name, Evidence.ConstantReason);
+
+        WideDouble Error(Moments moments) => (WideDouble.Max(0, moments.Fourth - moments.Variance.Pow(2)) / sample.Count).Sqrt();
         // Estimating the mean moves the variance by z^2 / n of itself, which is all the error there is for a fair coin.
         WideDouble allowance = (exact.Variance * ((30.0 / sample.Count) + 1e-6)) + evidence.OracleError.Pow(2);
         WideDouble excess = (sample.Variance - exact.Variance).Abs() - allowance;
+        // Squares are skewed to the right. The exact error bounds a shortfall, and the sample's own bounds an excess.
+        WideDouble error = WideDouble.Max(Error(sample.Variance < exact.Variance ? exact : evidence.LikelyMoments), Error(sample.Moments));
         double z = NormalLaw.UpperQuantile(level / 2) + MeanTest.PowerQuantile;
-        WideDouble detectable = exact.Variance.IsZero ? 0 : ((z * SquaredError(exact).Sqrt()) + allowance) / exact.Variance;
-
-        string seen = $"The sample variance is {Figure.Rounded(sample.Variance, 4)} and the exact one {Figure.Rounded(exact.Variance, 4)}.";
-        Finding finding = new(Name, Verdict.Pass, seen) { Observed = sample.Variance, Expected = exact.Variance };
+        WideDouble unseen = evidence.LeavesTailUnseen ? Evidence.UnseenVariance : 0;
+        WideDouble detectable = exact.Variance.IsZero ? 0 : unseen + (((z * Error(evidence.LikelyMoments)) + allowance) / exact.Variance);
         Finding retained =
             detectable <= LargestDetectableError
                 ? finding with
@@ -35,9 +38,11 @@ internal sealed class VarianceCheck : ICheck
                     Message = $"{seen} An error of {Figure.Percent(detectable, 2)} would have shown.",
                 }
                 : finding.Needs(
-                    evidence.AtLeast(exact.Kurtosis * Math.Pow(z / LargestDetectableError, 2)),
-                    "The sample is too small to compare them."
+                    evidence.AtLeast(evidence.LikelyMoments.Kurtosis * Math.Pow(z / LargestDetectableError, 2)),
+                    "Too few of the values that carry the variance were drawn."
                 );
+        if (!error.IsFinite && sample.Variance > exact.Variance)
+            error = Error(sample.Moments);
         return new(
             excess > 0 && sample.Count > 1 ? NormalLaw.TwoSided((excess / error).ToDouble()) : 1,
             retained,
@@ -49,4 +54,14 @@ internal sealed class VarianceCheck : ICheck
             }
         );
     }
+
+    private static Finding Infinite(Finding finding, SampleSummary sample) =>
+        finding with
+        {
+            Verdict = Verdict.Fail,
+            Message =
+                "The exact variance is infinite: each turn around some cycle raises the squared likelihood ratio by more than it lowers the path's probability. "
+                + $"The sample's {Figure.Rounded(sample.Variance)} hides that, and no interval from it can be trusted.",
+            Advice = "Bias the jumps on likely cycles less, or use splitting, whose weights are bounded.",
+        };
 }

@@ -4,55 +4,99 @@ using RareVerify.Sampling;
 
 namespace RareVerify.Estimators;
 
-/// <summary>Gives each estimator that applies a pilot run, and picks the least relative variance times work.</summary>
+/// <summary>
+/// Gives each estimator that applies a pilot run, and picks the least relative variance times work. It takes the exact
+/// variance where that is cheap, since a pilot that has missed the rare paths shows a small one.
+/// </summary>
 internal sealed class Auto : IEstimator<Problem>
 {
-    private const double PilotBudget = 3e7;
+    private const double PilotBudget = 2e7;
 
     // With fewer replications carrying it, a pilot's variance says little: it may only have missed the rare values.
     private const double TrustedCount = 10;
 
+    // Relative variance times work at which a standard error of 1% takes a hundredth of a second.
+    private const double AmpleCost = 100;
+
+    // How many times better a sampled variance must look to win against an exact one.
+    private const double Doubt = 10;
+
     public static EstimatorDefinition Definition { get; } =
-        EstimatorDefinition.For("auto", "picks the most efficient of the others by pilot runs", [], _ => new Auto());
+        EstimatorDefinition.For("auto", "picks the most efficient of the others by pilot runs", [], _ => new Auto()) with
+        {
+            IsCandidate = false,
+        };
 
     public PreparedEstimator Prepare(Problem problem, Pilot pilot)
     {
-        Trial[] trials =
-        [
-            .. EstimatorRegistry
-                .All.Where(definition => definition != Definition && definition.Applies(problem))
-                .Select(definition => Try(definition.Bind(new(definition.Name), problem)(pilot), pilot)),
-        ];
-        Trial best = trials
-            .OrderBy(trial => trial.Cost)
-            .ThenByDescending(trial => (double)trial.Summary.Hits / trial.Summary.Count)
-            .First();
-        IEnumerable<string> scores = trials.Select(trial =>
-            $"{trial.Estimator.Spec.Name} {(trial.Cost.IsFinite ? Figure.Rounded(trial.Cost, 2) : "too few hits to tell")}"
-        );
-        return best.Estimator with
+        List<Trial> trials = [];
+        LimitException? refusal = null;
+        foreach (
+            EstimatorDefinition definition in EstimatorRegistry.All.Where(definition =>
+                definition.IsCandidate && definition.Applies(problem)
+            )
+        )
         {
-            Note = $"auto picked {best.Estimator.Spec.Name}; relative variance times work in the pilot runs: {string.Join(", ", scores)}",
-        };
+            try
+            {
+                trials.Add(Try(definition.Bind(new(definition.Name), problem)(pilot), pilot));
+            }
+            catch (LimitException error)
+            {
+                refusal ??= error;
+            }
+            // More pilot runs cannot pay where 1% is a moment away, or where each is slow and several can be compared already.
+            if (
+                trials is [.., { IsExact: true, Cost: WideDouble cost }] && cost < AmpleCost
+                || trials.Count(trial => trial.IsTrusted && trial.Estimator.Sampler.Slowdown > 1) == 3
+            )
+            {
+                break;
+            }
+        }
+        // Missed paths also show as a mean that falls short of another estimator's.
+        WideDouble floor = trials
+            .Where(trial => trial.IsTrusted)
+            .Select(trial => trial.Summary.Mean - (4 * trial.Summary.StandardError))
+            .DefaultIfEmpty()
+            .Max();
+        WideDouble Rank(Trial trial) =>
+            trial.IsExact ? trial.Cost
+            : trial.Summary.Mean + (4 * trial.Summary.StandardError) < floor ? WideDouble.Infinity
+            : Doubt * trial.Cost;
+        Trial best = trials
+            .OrderBy(Rank)
+            .ThenBy(trial => trial.IsExact)
+            .ThenByDescending(trial => (double)trial.Summary.Hits / trial.Summary.Count)
+            .FirstOrDefault()
+            ?? throw refusal!;
+        string note = $"auto picked {best.Estimator.Spec.Name}; relative variance times work: {string.Join(", ", trials.OrderBy(Rank))}";
+        return best.Estimator with { Note = best.Estimator.Note is null ? note : $"{note}; {best.Estimator.Note}" };
     }
 
     private static Trial Try(PreparedEstimator estimator, Pilot pilot)
     {
-        Tally tally = Tally.Pilot(
-            estimator.Sampler,
-            pilot.Key.For($"auto {estimator.Spec}"),
-            10 * TrustedCount,
-            PilotBudget,
-            pilot.Control
-        );
-        SampleSummary summary = tally.Summary;
-        bool isTrusted = summary.EffectiveCount >= TrustedCount;
-        return new(
-            estimator,
-            summary,
-            isTrusted ? summary.Variance / summary.Mean.Pow(2) * tally.WorkPerReplication * estimator.CostOfWork : WideDouble.Infinity
-        );
+        Moments? exact = pilot.Exact.CheapMoments(estimator.Scheme);
+        // On a large chain, a poor estimator wanders where every step is a new state.
+        double budget = estimator.Afforded(exact is null ? PilotBudget : PilotBudget / 100) / (estimator.Sampler.Slowdown > 1 ? 10 : 1);
+        Tally tally = Tally.Pilot(estimator.Sampler, pilot.Key.For($"auto {estimator.Spec}"), 10 * TrustedCount, budget, pilot.Control);
+        Trial trial = new(estimator, tally.Summary, exact is not null, WideDouble.Infinity);
+        Moments moments = exact ?? tally.Summary.Moments;
+        return exact is null && !trial.IsTrusted
+            ? trial
+            : trial with
+            {
+                Cost = moments.Variance.IsZero
+                    ? 0
+                    : moments.Variance / moments.Mean.Pow(2) * tally.WorkPerReplication * estimator.CostOfWork,
+            };
     }
 
-    private sealed record Trial(PreparedEstimator Estimator, SampleSummary Summary, WideDouble Cost);
+    private sealed record Trial(PreparedEstimator Estimator, SampleSummary Summary, bool IsExact, WideDouble Cost)
+    {
+        public bool IsTrusted => Summary.EffectiveCount >= TrustedCount;
+
+        public override string ToString() =>
+            $"{Estimator.Spec.Name} {(IsExact ? Figure.Rounded(Cost, 2) : IsTrusted ? $"{Figure.Rounded(Cost, 2)} (sampled)" : "unknown")}";
+    }
 }

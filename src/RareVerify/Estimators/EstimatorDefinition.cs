@@ -16,13 +16,22 @@ internal sealed record EstimatorDefinition(
     Func<EstimatorSpec, Problem, Func<Pilot, PreparedEstimator>> Bind
 )
 {
-    public static EstimatorDefinition For<T>(string name, string summary, string[] options, Func<EstimatorSpec, IEstimator<T>> create)
+    /// <summary>Whether auto tries it. One that needs the oracle, or that another covers, is left out.</summary>
+    public bool IsCandidate { get; init; } = true;
+
+    public static EstimatorDefinition For<T>(
+        string name,
+        string summary,
+        string[] options,
+        Func<EstimatorSpec, IEstimator<T>> create,
+        Func<T, bool>? applies = null
+    )
         where T : Problem =>
         new(
             name,
             summary,
             options,
-            problem => problem is T,
+            problem => problem is T typed && (applies is null || applies(typed)),
             (spec, problem) =>
             {
                 IEstimator<T> estimator = create(spec);

@@ -1,3 +1,7 @@
+using RareVerify.Estimators.Markov;
+using RareVerify.Estimators.Markov.Conditional;
+using RareVerify.Estimators.Markov.Importance;
+using RareVerify.Estimators.Markov.Splitting;
 using RareVerify.Estimators.Networks;
 using RareVerify.Models;
 
@@ -6,7 +10,24 @@ namespace RareVerify.Estimators;
 internal static class EstimatorRegistry
 {
     public static IReadOnlyList<EstimatorDefinition> All { get; } =
-    [Auto.Definition, NetworkCrude.Definition, Creation.Definition, SplittingCp.Definition];
+    [
+        Auto.Definition,
+        NetworkCrude.Definition,
+        Creation.Definition,
+        SplittingCp.Definition,
+        ChainCrude.Definition,
+        ZeroVarianceApproximation.Definition,
+        .. FailureBiasing.Definitions,
+        BalancedLikelihoodRatio.Definition,
+        CrossEntropy.Definition,
+        Swap.Definition,
+        FixedSplitting.Definition,
+        FixedEffort.Definition,
+        Restart.Definition,
+        PureConditional.Definition,
+        Cmie.Definition,
+        .. PathCmie.Definitions,
+    ];
 
     /// <summary>Checks the name and options against the problem now, and gives the step that prepares the estimator.</summary>
     public static Func<Pilot, PreparedEstimator> Bind(EstimatorSpec spec, Problem problem)

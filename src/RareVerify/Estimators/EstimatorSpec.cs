@@ -5,9 +5,15 @@ namespace RareVerify.Estimators;
 /// <summary>An estimator as users write it: <c>name</c> or <c>name:key=value,key=value</c>.</summary>
 internal sealed class EstimatorSpec(string name, params (string Key, string Value)[] options)
 {
+    private const string EmptyList = "none";
+
     public string Name => name;
 
     public IEnumerable<string> Keys => options.Select(option => option.Key);
+
+    /// <summary>The text that <see cref="WholeNumbers"/> reads.</summary>
+    public static string List(int[] numbers) =>
+        numbers.Length == 0 ? EmptyList : string.Join('+', numbers.Select(number => Figure.Plain(number)));
 
     public static EstimatorSpec Parse(string text)
     {
@@ -33,6 +39,16 @@ internal sealed class EstimatorSpec(string name, params (string Key, string Valu
 
     public int? WholeNumber(string key, int least, int most) =>
         Text(key) is string text ? (int)NumberText.Whole($"option {key} of {name}", text, least, most) : null;
+
+    /// <summary>Whole numbers joined by +, or "none".</summary>
+    public int[]? WholeNumbers(string key, int least, int most) =>
+        Text(key) is not string text ? null
+        : text == EmptyList ? []
+        : [.. text.Split('+').Select(part => (int)NumberText.Whole($"option {key} of {name}", part, least, most))];
+
+    /// <summary>A number strictly between 0 and 1.</summary>
+    public WideDouble? Probability(string key) =>
+        Text(key) is string text ? NumberText.Between($"option {key} of {name}", text, 0, 1) : default(WideDouble?);
 
     public string? Choice(string key, params string[] choices) =>
         Text(key) is not string text ? null

@@ -1,4 +1,5 @@
 using RareVerify.Models;
+using RareVerify.Numerics;
 using RareVerify.Sampling;
 
 namespace RareVerify.Estimators;
@@ -15,7 +16,19 @@ internal interface IEstimator<in TProblem>
 /// The randomness for preparing an estimator. Give each purpose its own <see cref="StreamKey.For"/>: spelling out an
 /// option that a pilot would have chosen then changes nothing else.
 /// </summary>
-internal sealed record Pilot(StreamKey Key, RunControl Control);
+internal sealed record Pilot(StreamKey Key, RunControl Control, ExactAid Exact);
+
+/// <summary>What an estimator may ask of the oracles, as functions, since it must not use their code.</summary>
+/// <param name="StateValues">Solves the chain, and gives the measure from any state.</param>
+/// <param name="CheapMoments">The exact moments of a scheme, if they take no longer than a pilot run.</param>
+internal sealed record ExactAid(Func<Func<int[], WideDouble>> StateValues, Func<SamplingScheme?, Moments?> CheapMoments);
+
+/// <summary>An estimator from a function.</summary>
+internal sealed class FunctionEstimator<TProblem>(Func<TProblem, Pilot, PreparedEstimator> prepare) : IEstimator<TProblem>
+    where TProblem : Problem
+{
+    public PreparedEstimator Prepare(TProblem problem, Pilot pilot) => prepare(problem, pilot);
+}
 
 /// <param name="Spec">The estimator with every option filled in.</param>
 /// <param name="Sampler">Its replications.</param>
@@ -24,5 +37,15 @@ internal sealed record Pilot(StreamKey Key, RunControl Control);
 internal sealed record PreparedEstimator(EstimatorSpec Spec, ISampler Sampler, SamplingScheme? Scheme = null, string? Note = null)
 {
     /// <summary>Roughly how long a unit of its work takes, where crude sampling's takes 1. <see cref="Auto"/> weighs work by it.</summary>
-    public double CostOfWork { get; init; } = 1;
+    public double CostOfWork
+    {
+        get => field * Sampler.Slowdown;
+        init;
+    } = 1;
+
+    /// <summary>The units of work that take this estimator about as long as the usual ones take for a budget.</summary>
+    public double Afforded(double budget) => budget / Math.Max(1, CostOfWork / 3);
+
+    /// <summary>What the estimator has to say of a finished run.</summary>
+    public Func<Tally, string?>? Remark { get; init; }
 }

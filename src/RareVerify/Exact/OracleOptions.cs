@@ -6,9 +6,7 @@ internal sealed record OracleOptions(string? Method = null, int? MaxStates = nul
 {
     public const int DefaultMaxStates = 5_000_000;
 
-    /// <summary>How many items of this size fit in half of this machine's memory.</summary>
-    public static long Affordable(int bytesEach) => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2 / bytesEach;
-
     /// <summary>The limit on states, lowered to what memory affords.</summary>
-    public int StateLimit(int bytesPerState) => (int)Math.Min(Math.Min(MaxStates ?? DefaultMaxStates, 1 << 28), Affordable(bytesPerState));
+    public int StateLimit(int bytesPerState) =>
+        (int)Math.Min(Math.Min(MaxStates ?? DefaultMaxStates, 1 << 28), MemoryBudget.Affordable(bytesPerState));
 }

@@ -2,8 +2,6 @@ using RareVerify.Exact.Markov.Linear;
 using RareVerify.Exact.Markov.Transient;
 using RareVerify.Exact.Networks;
 using RareVerify.Models;
-using RareVerify.Models.Networks;
-using RareVerify.Numerics;
 using RareVerify.Sampling;
 
 namespace RareVerify.Exact;
@@ -46,24 +44,4 @@ internal static class Oracles
             );
         return chosen.Solve(problem, options, control);
     }
-
-    /// <summary>The exact variance of one replication, to the oracles' accuracy.</summary>
-    public static WideDouble VarianceOf(Problem problem, SamplingScheme? scheme, ExactValue exact) =>
-        scheme is IndicatorScheme && exact.Value > 0.999
-            ? throw new LimitException("the value is too close to 1 for the exact variance to keep its digits")
-            : (
-                MomentsOf(problem, scheme, exact)
-                ?? throw new LimitException(
-                    "the exact variance of this estimator on this model is out of reach (docs/oracles.md gives the limits); 'rareverify estimate' samples it"
-                )
-            ).Variance;
-
-    /// <summary>The exact moments of one replication of an estimator, or null where none can be had.</summary>
-    public static Moments? MomentsOf(Problem problem, SamplingScheme? scheme, ExactValue exact) =>
-        (problem, scheme) switch
-        {
-            (_, IndicatorScheme) => Moments.OfIndicator(exact.Value),
-            (NetworkProblem network, CreationSplittingScheme splitting) => CreationSplittingMoments.Of(network, splitting),
-            _ => null,
-        };
 }

@@ -7,7 +7,10 @@ internal readonly record struct Moments(WideDouble Mean, WideDouble Variance, Wi
     public WideDouble Skewness => Variance.IsZero ? 0 : Third / (Variance * Variance.Sqrt());
 
     /// <summary>3 for a normal law, about 1/p for an event of small probability p, and 1 for a constant.</summary>
-    public WideDouble Kurtosis => Variance.IsZero ? 1 : Fourth / (Variance * Variance);
+    public WideDouble Kurtosis =>
+        Variance.IsZero ? 1
+        : !Fourth.IsFinite ? Fourth
+        : Fourth / (Variance * Variance);
 
     /// <summary>Of a variable that is 1 with this probability and otherwise 0.</summary>
     public static Moments OfIndicator(WideDouble probability)

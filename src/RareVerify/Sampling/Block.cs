@@ -3,23 +3,22 @@ using RareVerify.Numerics;
 
 namespace RareVerify.Sampling;
 
-/// <summary>The replications of one stream: their summary, their work, and as many of the first as were asked for.</summary>
-internal sealed record Block(SampleSummary Summary, long Work, WideDouble[] Head)
+/// <summary>The replications of one stream: their summaries, their work, and as many of the first as were asked for.</summary>
+internal sealed record Block(Quotient Parts, long Work, WideDouble[] Head, Profile Profile)
 {
     /// <summary>The most replications asked of a sampler in one call.</summary>
     public const int ChunkLength = 2048;
 
     public static Block Draw(ISampler sampler, RandomStream random, long length, int headLength, CancellationToken cancellation)
     {
-        SampleSummary summary = default;
-        long work = 0;
+        (SampleSummary summary, long work, Profile profile) = (default, 0, new());
         WideDouble[] head = new WideDouble[Math.Min(headLength, length)],
             buffer = ArrayPool<WideDouble>.Shared.Rent(ChunkLength);
         while (summary.Count < length)
         {
             cancellation.ThrowIfCancellationRequested();
             Span<WideDouble> chunk = buffer.AsSpan(0, (int)Math.Min(ChunkLength, length - summary.Count));
-            work += sampler.Sample(random, chunk);
+            work += sampler.Sample(random, chunk, profile);
             if (summary.Count < head.Length)
                 chunk[..(int)Math.Min(chunk.Length, head.Length - summary.Count)].CopyTo(head.AsSpan((int)summary.Count));
             summary = summary.Merge(SampleSummary.Of(chunk));
@@ -27,6 +26,7 @@ internal sealed record Block(SampleSummary Summary, long Work, WideDouble[] Head
                 throw new InputException("the estimator returned a replication that is infinite or not a number");
         }
         ArrayPool<WideDouble>.Shared.Return(buffer);
-        return new(summary, work, head);
+        Block? bottom = sampler.Denominator is null ? null : Draw(sampler.Denominator, random, length, 0, cancellation);
+        return new(new(summary, bottom?.Parts.Top ?? default), work + (bottom?.Work ?? 0), head, profile);
     }
 }

@@ -6,34 +6,36 @@ namespace RareVerify.Sampling;
 /// A fixed number of replications, in constant memory: a summary of each block, and the first values themselves.
 /// The blocks follow from the number alone, so the same number and key give the same sample.
 /// </summary>
-internal sealed record Sample(SampleSummary Summary, long Work, IReadOnlyList<SampleSummary> Blocks, IReadOnlyList<WideDouble> Head)
+internal sealed record Sample(Tally Tally, IReadOnlyList<Quotient> Blocks, IReadOnlyList<WideDouble> Head)
 {
     public const long MaxReplications = 1_000_000_000_000;
 
     private const int MaxBlocks = 8192;
     private const int HeadLength = 1 << 18;
 
+    public SampleSummary Summary { get; } = Tally.Summary;
+
     /// <summary>The length of every block but perhaps the last.</summary>
-    public long BlockLength => Blocks[0].Count;
+    public long BlockLength => Blocks[0].Top.Count;
 
     /// <summary>The blocks without a short last one: these are identically distributed.</summary>
-    public IEnumerable<SampleSummary> FullBlocks => Blocks.TakeWhile(block => block.Count == BlockLength);
+    public IEnumerable<Quotient> FullBlocks => Blocks.TakeWhile(block => block.Top.Count == BlockLength);
 
     public static Sample Draw(ISampler sampler, StreamKey key, long replications, RunControl control) =>
         Draw(sampler, key, replications, (replications + MaxBlocks - 1) / MaxBlocks, control);
 
     /// <summary>Draws the first blocks of this sample again, or their like under another key.</summary>
-    public IReadOnlyList<SampleSummary> Redraw(ISampler sampler, StreamKey key, int blocks, RunControl control) =>
+    public IReadOnlyList<Quotient> Redraw(ISampler sampler, StreamKey key, int blocks, RunControl control) =>
         Draw(sampler, key, Math.Min(Summary.Count, blocks * BlockLength), BlockLength, control.Quiet()).Blocks;
 
     private static Sample Draw(ISampler sampler, StreamKey key, long replications, long length, RunControl control)
     {
-        long work = 0;
-        List<SampleSummary> blocks = [];
+        Tally tally = new();
+        List<Quotient> blocks = [];
         List<WideDouble> head = [];
         long count = (replications + length - 1) / length;
         new OrderedRunner<Block>(count, control.Threads, DrawBlock, Keep).Run();
-        return new(SampleSummary.Merge(blocks), work, blocks, head);
+        return new(tally, blocks, sampler.Denominator is null ? head : [.. head.Select(top => top / tally.Parts.Bottom.Mean)]);
 
         Block DrawBlock(long number)
         {
@@ -49,9 +51,9 @@ internal sealed record Sample(SampleSummary Summary, long Work, IReadOnlyList<Sa
 
         bool Keep(Block block)
         {
-            blocks.Add(block.Summary);
+            blocks.Add(block.Parts);
             head.AddRange(block.Head);
-            work += block.Work;
+            tally.Add(block);
             control.Checkpoint((double)blocks.Count / count);
             return true;
         }

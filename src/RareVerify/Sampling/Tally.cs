@@ -2,35 +2,50 @@ using RareVerify.Numerics;
 
 namespace RareVerify.Sampling;
 
-/// <summary>Replications drawn until a rule says stop: their summary and their work. For a fixed number, use <see cref="Sample"/>.</summary>
-internal readonly record struct Tally(SampleSummary Summary, long Work)
+/// <summary>The running totals of the blocks drawn so far.</summary>
+internal sealed class Tally
 {
     // About a millisecond: long enough to share among threads, short enough to stop on time.
     private const double WorkPerBlock = 400_000;
 
-    /// <summary>At least 1, so that every budget runs out.</summary>
-    public double WorkPerReplication => Math.Max(1, (double)Work / Summary.Count);
+    private readonly Profile _profile = new();
 
+    public Quotient Parts { get; private set; }
+
+    public SampleSummary Summary => Parts.Summary;
+
+    /// <summary>At least 1 a replication, so that every budget runs out.</summary>
+    public long Work { get; private set; }
+
+    public double WorkPerReplication => (double)Work / Parts.Top.Count;
+
+    /// <summary>For a long-run measure, the share of time at or above each level; else empty.</summary>
+    public (int Level, WideDouble Share)[] Tail => _profile.Tail(Parts.Bottom.Mean * Parts.Bottom.Count);
+
+    /// <summary>Draws until a rule says stop. For a fixed number of replications, use <see cref="Sample"/>.</summary>
     /// <param name="sampler">The source of replications.</param>
     /// <param name="key">Names the streams.</param>
     /// <param name="shareDone">Asked after each block in turn; 1 or more stops the run.</param>
     /// <param name="control">Threads, cancellation and progress.</param>
     public static Tally Draw(ISampler sampler, StreamKey key, Func<Tally, double> shareDone, RunControl control)
     {
-        Block probe = Block.Draw(sampler, key.For("block length").Stream(), 2, 0, control.Cancellation);
-        long length = (long)Math.Clamp(WorkPerBlock / new Tally(probe.Summary, probe.Work).WorkPerReplication, 1, 8 * Block.ChunkLength);
-        Tally tally = default;
+        (Tally probe, Tally tally, RandomStream random) = (new(), new(), key.For("block length").Stream());
+        double workPerBlock = WorkPerBlock / sampler.Slowdown;
+        // Doubling finds the cost of a replication also where most are cheap and a few are dear.
+        for (int count = 1; count <= Block.ChunkLength && probe.Work < workPerBlock / 4; count *= 2)
+            probe.Add(Block.Draw(sampler, random, count, 0, control.Cancellation));
+        long length = (long)Math.Clamp(workPerBlock / probe.WorkPerReplication, 1, 8 * Block.ChunkLength);
         new OrderedRunner<Block>(
             long.MaxValue,
             control.Threads,
             number => Block.Draw(sampler, key.Stream(number), length, 0, control.Cancellation),
-            Add
+            Keep
         ).Run();
         return tally;
 
-        bool Add(Block block)
+        bool Keep(Block block)
         {
-            tally = new(tally.Summary.Merge(block.Summary), tally.Work + Math.Max(block.Work, length));
+            tally.Add(block);
             double share = shareDone(tally);
             control.Checkpoint(Math.Min(1, share));
             return share < 1;
@@ -45,4 +60,10 @@ internal readonly record struct Tally(SampleSummary Summary, long Work)
             tally => tally.Summary.Count < 8 ? 0 : Math.Max(tally.Summary.EffectiveCount / effectiveCount, tally.Work / budget),
             control.Quiet()
         );
+
+    public void Add(Block block)
+    {
+        (Parts, Work) = (Parts.Merge(block.Parts), Work + Math.Max(block.Work, block.Parts.Top.Count));
+        _profile.Add(block.Profile);
+    }
 }

@@ -6,7 +6,7 @@ internal sealed class Weights
     private readonly double[] _ownShare;
     private readonly int[] _alias;
 
-    /// <param name="weights">Finite and positive.</param>
+    /// <param name="weights">Finite, and not all zero. An index of weight zero is never drawn.</param>
     public Weights(IReadOnlyList<double> weights)
     {
         Total = weights.Sum();

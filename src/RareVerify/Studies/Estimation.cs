@@ -14,10 +14,10 @@ internal static class Estimation
     private const double PatienceBudget = 1e9;
     private const double HopelessBudget = 1e14;
 
-    public static SampleSummary WithReplications(Experiment experiment, long replications, RunControl control) =>
-        Sample.Draw(experiment.Estimator.Sampler, experiment.Streams, replications, control).Summary;
+    public static Tally WithReplications(Experiment experiment, long replications, RunControl control) =>
+        Sample.Draw(experiment.Estimator.Sampler, experiment.Streams, replications, control).Tally;
 
-    /// <summary>Runs work that is meant to take so many seconds, and refuses if its pilot runs or first replications overrun badly.</summary>
+    /// <summary>Prepares a run that is meant to take so many seconds, and refuses if that alone overruns them badly.</summary>
     public static T WithinTime<T>(double? seconds, RunControl control, Func<RunControl, T> work)
     {
         using CancellationTokenSource deadline = CancellationTokenSource.CreateLinkedTokenSource(control.Cancellation);
@@ -25,13 +25,13 @@ internal static class Estimation
             deadline.CancelAfter(TimeSpan.FromSeconds((2 * seconds.Value) + 5));
         try
         {
-            return work(control with { Cancellation = deadline.Token });
+            T result = work(control with { Cancellation = deadline.Token });
+            deadline.CancelAfter(Timeout.Infinite); // What was prepared may keep the token.
+            return result;
         }
         catch (OperationCanceledException) when (!control.Cancellation.IsCancellationRequested)
         {
-            throw new LimitException(
-                "the pilot runs and first replications take far longer than --seconds allows; raise it, or set the estimator's options"
-            );
+            throw new LimitException("the pilot runs take far longer than --seconds allows; raise it, or set the estimator's options");
         }
     }
 
@@ -39,21 +39,21 @@ internal static class Estimation
     /// <param name="clock">Started before the pilot runs, which count towards the time.</param>
     /// <param name="seconds">When to stop.</param>
     /// <param name="control">Threads, cancellation and progress.</param>
-    public static SampleSummary WithSeconds(Experiment experiment, Stopwatch clock, double seconds, RunControl control) =>
+    public static Tally WithSeconds(Experiment experiment, Stopwatch clock, double seconds, RunControl control) =>
         Draw(experiment, tally => tally.Summary.Count < 2 ? 0 : clock.Elapsed.TotalSeconds / seconds, control);
 
     /// <summary>Until the 95% interval's half-width is this share of the estimate. Refuses a precision that would take days.</summary>
-    public static SampleSummary WithPrecision(Experiment experiment, double precision, RunControl control) =>
+    public static Tally WithPrecision(Experiment experiment, double precision, RunControl control) =>
         Draw(
             experiment,
             tally =>
             {
                 double share = ShareOfPrecision(tally.Summary, precision);
-                // With no hits yet, five times the patience shows that even one hit is far off.
-                bool isHopeless =
-                    tally.Summary.Hits == 0
-                        ? tally.Work > 5 * PatienceBudget
-                        : tally.Work > PatienceBudget && tally.Work > share * HopelessBudget;
+                // With no hits, or a variance that still rests on a few, five times the patience shows that the end is far off.
+                bool isHopeless = tally.Summary is { Hits: 0 } or { IsZeroOne: false, EffectiveCount: < Evidence.TrustedCount }
+                    ? tally.Work > 5 * experiment.Estimator.Afforded(PatienceBudget)
+                    : tally.Work > experiment.Estimator.Afforded(PatienceBudget)
+                        && tally.Work > share * experiment.Estimator.Afforded(HopelessBudget);
                 return !isHopeless
                     ? share
                     : throw new LimitException(
@@ -65,22 +65,30 @@ internal static class Estimation
         );
 
     /// <summary>Until the default precision, or until a user's patience would end.</summary>
-    public static SampleSummary WithDefaults(Experiment experiment, RunControl control) =>
+    public static Tally WithDefaults(Experiment experiment, RunControl control) =>
         Draw(
             experiment,
-            tally => tally.Summary.Count < 2 ? 0 : Math.Max(ShareOfPrecision(tally.Summary, DefaultPrecision), tally.Work / PatienceBudget),
+            tally =>
+                tally.Summary.Count < 2
+                    ? 0
+                    : Math.Max(
+                        ShareOfPrecision(tally.Summary, DefaultPrecision),
+                        tally.Work / experiment.Estimator.Afforded(PatienceBudget)
+                    ),
             control
         );
 
     /// <summary>Why the sample's interval should not be relied on, or null.</summary>
-    public static string? Caution(SampleSummary sample) =>
-        sample.Hits == 0 ? "there were no hits, so the interval is only the Clopper-Pearson bound on the chance of one"
+    public static string? Caution(Experiment experiment, SampleSummary sample) =>
+        experiment.CheapMoments() is { Variance.IsFinite: false }
+            ? "the exact variance of this estimator is infinite here, so the interval cannot be trusted"
+        : sample.Hits == 0 ? "there were no hits, so the interval is only the Clopper-Pearson bound on the chance of one"
         : !sample.IsZeroOne && sample.EffectiveCount < Evidence.TrustedCount / 3 && sample.EffectiveCount < sample.Count / 5.0
             ? "a few replications carry most of the variance, so the interval may be far too narrow"
         : null;
 
-    private static SampleSummary Draw(Experiment experiment, Func<Tally, double> shareDone, RunControl control) =>
-        Tally.Draw(experiment.Estimator.Sampler, experiment.Streams, shareDone, control).Summary;
+    private static Tally Draw(Experiment experiment, Func<Tally, double> shareDone, RunControl control) =>
+        Tally.Draw(experiment.Estimator.Sampler, experiment.Streams, shareDone, control);
 
     // Stopping on a variance that a few replications carry would favour the samples that understate it.
     private static double ShareOfPrecision(SampleSummary sample, double precision)

@@ -1,5 +1,8 @@
 using RareVerify.Estimators;
+using RareVerify.Exact;
 using RareVerify.Models;
+using RareVerify.Models.Markov;
+using RareVerify.Numerics;
 using RareVerify.Sampling;
 
 namespace RareVerify.Studies;
@@ -12,10 +15,29 @@ internal sealed record Experiment(PreparedEstimator Estimator, StreamKey Streams
 {
     public const ulong DefaultSeed = 1;
 
-    public static Experiment Prepare(Problem problem, EstimatorSpec spec, ulong seed, RunControl control)
+    // Up to this size, an estimator's exact moments take about as long as its pilot run.
+    private const int FewStates = 20_000;
+
+    /// <summary>The estimator's exact moments, if its chain is small.</summary>
+    public Func<Moments?> CheapMoments { get; private init; } = () => null;
+
+    public static Experiment Prepare(Problem problem, EstimatorSpec spec, ulong seed, RunControl control) =>
+        Prepare(new Reference(problem, new(), control), spec, seed, control);
+
+    public static Experiment Prepare(Reference reference, EstimatorSpec spec, ulong seed, RunControl control)
     {
-        StreamKey key = StreamKey.FromSeed(seed).For(problem.Hash);
-        PreparedEstimator estimator = EstimatorRegistry.Bind(spec, problem)(new(key.For("pilot"), control.Quiet()));
-        return new(estimator, key.For(estimator.Spec.ToString()));
+        StreamKey key = StreamKey.FromSeed(seed).For(reference.Problem.Hash);
+        Lazy<Reference?> small = new(() =>
+            reference.Problem is MarkovProblem { Measure.Time: null }
+            && new Reference(reference.Problem, new(MaxStates: FewStates), control.Quiet()) is Reference cheap
+            && LimitException.OrNull(() => cheap.Exact) is not null
+                ? cheap
+                : null
+        );
+        Moments? CheapMoments(SamplingScheme? scheme) => scheme is null ? null : small.Value?.MomentsOf(scheme)?.Moments;
+        PreparedEstimator estimator = EstimatorRegistry.Bind(spec, reference.Problem)(
+            new(key.For("pilot"), control.Quiet(), new(reference.StateValues, CheapMoments))
+        );
+        return new(estimator, key.For(estimator.Spec.ToString())) { CheapMoments = () => CheapMoments(estimator.Scheme) };
     }
 }

@@ -18,28 +18,30 @@ internal static class ReplicationPlanner
 
     public static long Plan(Experiment experiment, WideDouble exact, Moments? exactMoments, double level, RunControl control)
     {
-        Tally pilot = Tally.Pilot(
-            experiment.Estimator.Sampler,
-            experiment.Streams.For("plan"),
-            exactMoments is null ? 100 : 1,
-            PilotBudget,
-            control
-        );
+        Func<double, double> afforded = experiment.Estimator.Afforded;
+        Tally Pilot(string name, double effectiveCount, double budget) =>
+            Tally.Pilot(experiment.Estimator.Sampler, experiment.Streams.For(name), effectiveCount, afforded(budget), control);
+        bool isSettled = exactMoments is Moments known && (known.Variance.IsZero || !known.Variance.IsFinite);
+        Tally pilot = isSettled ? Pilot("plan", 1, 1) : Pilot("plan", exactMoments is null ? 100 : 2000, PilotBudget);
         if (exactMoments is null && pilot.Summary is { Hits: > 0, EffectiveCount: > 0 and < 10 })
-            pilot = Tally.Pilot(experiment.Estimator.Sampler, experiment.Streams.For("longer plan"), 10, 10 * PilotBudget, control);
-        Moments moments = exactMoments ?? (pilot.Summary.Hits == 0 ? Moments.OfIndicator(exact) : pilot.Summary.Moments);
-        if (moments.Variance.IsZero)
-            return RoundUp(Math.Min(10_000, UsualBudget / pilot.WorkPerReplication));
+            pilot = Pilot("longer plan", 10, 10 * PilotBudget);
+        Moments moments = Evidence.Likely(exactMoments, pilot.Summary, exact);
+        WideDouble usual = afforded(UsualBudget) / pilot.WorkPerReplication,
+            most = afforded(LargestBudget) / pilot.WorkPerReplication;
+        if (isSettled || moments.Variance.IsZero)
+            return RoundUp(WideDouble.Min(moments.Variance.IsZero ? 1e4 : 1e6, usual).ToDouble());
 
         // A pilot tends to understate the skew, hence the wider margin without exact moments.
-        WideDouble shortestRun = CoverageRuns.ShortestRun(moments) * (exactMoments is null ? 4 : 1.5);
-        WideDouble needed = WideDouble.Max(CoverageRuns.FewestRuns * shortestRun, 2 * BiasCheck.ReplicationsNeeded(moments, exact, level));
+        WideDouble shortestRun = CoverageRuns.ShortestRun(moments) * (moments == exactMoments ? 1.5 : 4);
         WideDouble ample = WideDouble.Max(AmpleRuns * shortestRun, moments.Variance / (AmplePrecision * moments.Mean).Pow(2));
-        WideDouble usual = WideDouble.Min(ample, UsualBudget / pilot.WorkPerReplication),
-            most = LargestBudget / pilot.WorkPerReplication;
-        // Where even the largest budget would settle nothing, do not spend it.
-        bool isWithinReach = BiasCheck.ReplicationsNeeded(moments, exact, level) <= most;
-        return RoundUp((isWithinReach ? WideDouble.Max(usual, WideDouble.Min(needed, most)) : usual).ToDouble());
+        // Where even the largest budget would not settle a check, do not spend it.
+        WideDouble IfInReach(WideDouble needed) => needed <= 2 * most ? WideDouble.Min(needed, most) : 0;
+        WideDouble forBias = IfInReach(2 * BiasCheck.ReplicationsNeeded(moments, exact, level, exactMoments is not null));
+        return RoundUp(
+            WideDouble
+                .Max(WideDouble.Min(ample, usual), WideDouble.Max(forBias, IfInReach(CoverageRuns.FewestRuns * shortestRun)))
+                .ToDouble()
+        );
     }
 
     // To two significant digits, which reads well in a command.

@@ -77,6 +77,8 @@ internal sealed record CaseResult
     /// <summary>Null where no coverage was judged.</summary>
     public required CoverageEvidence? Coverage { get; init; }
 
+    public required IReadOnlyList<Curve> Curves { get; init; }
+
     public required IReadOnlyList<Finding> Findings { get; init; }
 
     public Verdict Verdict => Findings.Overall();
@@ -89,3 +91,8 @@ internal sealed record CoverageEvidence(long RunLength, double Tolerance, IReadO
 {
     public double ShareCovering(double level) => (double)CoveringLevels.Count(covering => covering <= level) / CoveringLevels.Count;
 }
+
+/// <summary>A function that one run estimates whole, with the titles of its two axes.</summary>
+internal sealed record Curve(string Across, string Up, IReadOnlyList<CurvePoint> Points);
+
+internal sealed record CurvePoint(double X, WideDouble Estimate, WideDouble Exact);

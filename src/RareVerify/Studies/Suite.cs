@@ -13,6 +13,9 @@ internal sealed record Case(ModelRequest Model, EstimatorSpec Estimator)
     /// <summary>Null to let a pilot run choose.</summary>
     public long? Replications { get; init; }
 
+    /// <summary>Known weaknesses: the verdict that some checks are meant to give.</summary>
+    public IReadOnlyDictionary<string, Verdict> Expected { get; init; } = new Dictionary<string, Verdict>();
+
     /// <summary>Where a suite defines the case.</summary>
     public SourceLocation? Location { get; init; }
 

@@ -43,6 +43,7 @@ internal static class SuiteReader
             "set",
             "estimators",
             "checks",
+            "expect",
             "replications"
         );
         YamlValue Required(string key) => keys.GetValueOrDefault(key) ?? throw new InputException($"a case needs '{key}'", entry.Location);
@@ -61,6 +62,10 @@ internal static class SuiteReader
         long? replications = keys.GetValueOrDefault("replications") is YamlValue count
             ? Read(count, "replications", text => (long)NumberText.Whole("replications", text, 2, Sample.MaxReplications))
             : null;
+        Dictionary<string, Verdict> expected = keys.GetValueOrDefault("expect")
+            ?.AsMap("expect", [.. (checks ?? CheckRegistry.All).Select(check => check.Name)])
+            .ToDictionary(check => check.Key, check => Read(check.Value, "an expected verdict", Weakness))
+            ?? [];
         EstimatorSpec[] estimators =
         [
             .. Required("estimators").AsList("estimators").Select(estimator => Read(estimator, "an estimator", EstimatorSpec.Parse)),
@@ -78,10 +83,19 @@ internal static class SuiteReader
                )
                {
                    Checks = checks,
+                   Expected = expected,
                    Replications = replications,
                    Location = entry.Location,
                };
     }
+
+    private static Verdict Weakness(string word) =>
+        word switch
+        {
+            "fail" or "fails" => Verdict.Fail,
+            "inconclusive" => Verdict.Inconclusive,
+            _ => throw new InputException($"a check is expected to be fail or inconclusive, not '{word}'"),
+        };
 
     private static IEnumerable<Dictionary<string, string>> Combinations(YamlValue? set)
     {

@@ -4,7 +4,6 @@ using RareVerify.Checks;
 using RareVerify.Estimators;
 using RareVerify.Exact;
 using RareVerify.Models;
-using RareVerify.Numerics;
 using RareVerify.Sampling;
 
 namespace RareVerify.Studies;
@@ -29,6 +28,7 @@ internal sealed class SuiteRunner
     private readonly RunOptions _options;
     private readonly Dictionary<string, LoadedModel> _models = [];
     private readonly Dictionary<string, ExactValue> _exactValues = [];
+    private Reference? _reference;
 
     /// <summary>Reads and checks every case.</summary>
     public SuiteRunner(Suite suite, RunOptions options)
@@ -54,7 +54,7 @@ internal sealed class SuiteRunner
             _exactValues[problem.Hash] = Blaming(next, () => Oracles.Solve(problem, _options.Oracle, control.Quiet()));
         }
         double level = _options.Alpha / _suite.Cases.Sum(next => (next.Checks ?? CheckRegistry.All).Count);
-        (CaseResult Result, Assessment[] Assessments)[] done =
+        AssessedCase[] done =
         [
             .. _suite.Cases.Select((next, index) => Blaming(next, () => RunCase(next, level, control.Part(index, _suite.Cases.Count)))),
         ];
@@ -68,15 +68,7 @@ internal sealed class SuiteRunner
             Alpha = _options.Alpha,
             ToolVersion = ToolVersion,
             Warnings = Warnings,
-            Cases =
-            [
-                .. done.Select(one =>
-                    one.Result with
-                    {
-                        Findings = [.. one.Assessments.Select(assessment => assessment.Judge(threshold))],
-                    }
-                ),
-            ],
+            Cases = [.. done.Select(one => one.Judge(threshold))],
         };
     }
 
@@ -103,47 +95,12 @@ internal sealed class SuiteRunner
         return _models.TryGetValue(key, out LoadedModel? model) ? model : _models[key] = LoadedModel.Load(next.Model);
     }
 
-    private (CaseResult, Assessment[]) RunCase(Case next, double level, RunControl control)
+    // Neighbouring cases on one problem share its listed chain, and no more than one is held at a time.
+    private AssessedCase RunCase(Case next, double level, RunControl control)
     {
-        control.Stage?.Invoke(next.Name);
-        Stopwatch clock = Stopwatch.StartNew();
         LoadedModel model = ModelOf(next);
-        ExactValue exact = _exactValues[model.Problem.Hash];
-        Experiment experiment = Experiment.Prepare(model.Problem, next.Estimator, _options.Seed, control);
-        PreparedEstimator estimator = experiment.Estimator;
-        Moments? moments = Oracles.MomentsOf(model.Problem, estimator.Scheme, exact);
-        long replications = next.Replications ?? ReplicationPlanner.Plan(experiment, exact.Value, moments, level, control);
-        Evidence evidence = Evidence.Gather(
-            estimator.Sampler,
-            experiment.Streams,
-            replications,
-            exact.Value,
-            moments,
-            estimator.Scheme is IndicatorScheme,
-            control
-        );
-        IReadOnlyList<ICheck> checks = next.Checks ?? CheckRegistry.All;
-        bool judgesCoverage = checks.Any(check => check is CoverageCheck or SchrubenCheck) && evidence.Runs.Obstacle("") is null;
-        CaseResult result = new()
-        {
-            Name = next.Name,
-            Subject = next.Model.Subject,
-            Description = model.Description,
-            ModelHash = model.Problem.Hash,
-            Constants = model.Constants,
-            RequestedEstimator = next.Estimator.ToString(),
-            Estimator = estimator.Spec.ToString(),
-            Command = RepeatCommand.For(next with { Estimator = estimator.Spec, Replications = replications }, _options),
-            Notes = [.. new[] { model.Reconstruction, estimator.Note }.OfType<string>()],
-            Exact = exact.Value,
-            ExactMethod = exact.Method,
-            ExactVariance = moments?.Variance,
-            Sample = evidence.Summary,
-            Work = evidence.Sample.Work,
-            Seconds = clock.Elapsed.TotalSeconds,
-            Coverage = judgesCoverage ? new(evidence.Runs.Length, evidence.Runs.Tolerance, evidence.Runs.CoveringLevels) : null,
-            Findings = [],
-        };
-        return (result, [.. checks.Select(check => check.Assess(evidence, level))]);
+        if (_reference?.Problem != model.Problem)
+            _reference = new(model.Problem, _options.Oracle, control.Quiet()) { Exact = _exactValues[model.Problem.Hash] };
+        return CaseRunner.Run(next, model, _reference, _options, level, control);
     }
 }

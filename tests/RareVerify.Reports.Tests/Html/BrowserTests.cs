@@ -41,7 +41,7 @@ public class BrowserTests
             Does.Not.Contain(":CONSOLE"),
             "The browser complained of the page's markup or of something that it tried to load."
         );
-        Assert.That(Regex.Count(streams[0], "<figure><svg"), Is.EqualTo(2));
+        Assert.That(Regex.Count(streams[0], "<figure><svg"), Is.EqualTo(3));
         Assert.That(
             streams[0],
             Does.Contain("class=\"rarity\"><svg").And.Contain("&lt;script&gt;alert(\"Köln").And.Not.Contain(">alert(\"Köln & ")

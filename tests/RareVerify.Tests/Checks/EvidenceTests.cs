@@ -72,6 +72,17 @@ public class EvidenceTests
     }
 
     [Test]
+    public void A_tail_too_rare_to_draw_and_too_light_to_matter_does_not_block_a_pass()
+    {
+        var law = Law.Exponential.Known() with
+        {
+            Moments = Law.Exponential.Moments with { Third = WideDouble.Infinity, Fourth = WideDouble.Infinity },
+        };
+        Assert.That(Findings(law, 50_000).Select(finding => finding.Verdict), Is.All.EqualTo(Verdict.Pass));
+        Assert.That(Findings(law with { Moments = law.Moments with { Variance = 3 } }, 50_000).Overall(), Is.EqualTo(Verdict.Inconclusive));
+    }
+
+    [Test]
     public void Runs_too_short_for_their_skew_are_inconclusive([Values("coverage", "schruben")] string check) =>
         Assert.That(
             Law.Exponential.Judge(check, 2000),
@@ -100,6 +111,6 @@ public class EvidenceTests
     private static Finding[] Findings(Law law, long replications)
     {
         var evidence = law.Gather(replications);
-        return [.. CheckRegistry.All.Select(check => check.Assess(evidence, 1e-4).Judge(1e-4))];
+        return [.. CheckRegistry.All.Where(check => check.IsRelevant(evidence)).Select(check => check.Assess(evidence, 1e-4).Judge(1e-4))];
     }
 }

@@ -13,6 +13,7 @@ public class FalseAlarmTests
         [
             new(Law.Exponential, 8000),
             new(Law.Exponential.Known(), 8000),
+            new(Law.Ratio, 4000),
             new(Law.Weighted, 12_000),
             new(Law.Coin(0.5), 8000),
             new(Law.Coin(0.1), 16_000),
@@ -53,14 +54,18 @@ public class FalseAlarmTests
             replications = 400;
         const double level = 5e-4;
         var (law, key) = (Law.Exponential, StreamKey.FromSeed(1));
-        var samples = Enumerable
+        var blocks = Enumerable
             .Range(0, seeds)
-            .Select(seed => Block.Draw(law.Sampler(), key.Stream(seed), replications, 0, default).Summary)
+            .Select(seed => Block.Draw(law.Sampler(), key.Stream(seed), replications, 0, default))
             .ToArray();
-        var alarms = samples.Count(sample =>
-            MeanTest.Of(new(new(sample, 0, [sample], []), 1, knowsMoments ? law.Moments : null), level).PValue <= level
-        );
-        var byStudent = samples.Count(sample => ConfidenceInterval.CoveringLevel(sample, 1) >= 1 - level);
+        Sample SampleOf(Block block)
+        {
+            var tally = new Tally();
+            tally.Add(block);
+            return new(tally, [block.Parts], []);
+        }
+        var alarms = blocks.Count(block => MeanTest.Of(new(SampleOf(block), 1, knowsMoments ? law.Moments : null), level).PValue <= level);
+        var byStudent = blocks.Count(block => ConfidenceInterval.CoveringLevel(block.Parts.Top, 1) >= 1 - level);
         AssertWithinLevel($"bias, moments known {knowsMoments}, where Student has {byStudent}", alarms, seeds, level);
         Assert.That(BetaLaw.BinomialAtLeast(byStudent, seeds, level), Is.LessThan(1e-3));
     }

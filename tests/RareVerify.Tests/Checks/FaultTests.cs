@@ -57,6 +57,26 @@ public class FaultTests
     }
 
     [Test]
+    public void Variance_fails_when_it_is_infinite_however_good_the_sample_looks() =>
+        AssertFails(
+            Law.Exponential.Known() with
+            {
+                Moments = new(1, WideDouble.Infinity, WideDouble.Infinity, WideDouble.Infinity),
+            },
+            "variance",
+            "The exact variance is infinite"
+        );
+
+    [TestCase(1.001, false, "Fail")]
+    [TestCase(0.999, true, "Fail")]
+    [TestCase(0.999, false, "Pass")]
+    public void Ordering_fails_on_variances_out_of_order(double left, bool isEquality, string verdict)
+    {
+        var evidence = new Evidence(Law.Exponential.Gather(10).Sample, 1) { Comparisons = [new("CMIE <= crude", left, 1, isEquality)] };
+        Assert.That(new OrderingCheck().Assess(evidence, 1e-4).Judge(1e-4).Verdict.ToString(), Is.EqualTo(verdict));
+    }
+
+    [Test]
     public void Independence_fails_on_slight_correlation() =>
         AssertFails(
             InGroups(random =>

@@ -13,6 +13,9 @@ internal sealed record Law(string Name, Func<ISampler> Sampler, Moments Moments,
     public static Law Weighted { get; } =
         Of("weighted hits", random => random.Bernoulli(0.2) ? 5 + (0.001 * (random.Uniform() - 0.5)) : 0, Moments.FromRaw(1, 5, 25, 125));
 
+    /// <summary>A ratio of two means, whose interval is the delta method's.</summary>
+    public static Law Ratio { get; } = new("ratio", () => new RatioSampler(), new(0.5, 0, 0, 0));
+
     public static Law Coin(double p) =>
         Of($"coin {p}", random => random.Bernoulli(p) ? 1 : 0, Moments.OfIndicator(p)) with
         {
@@ -28,19 +31,26 @@ internal sealed record Law(string Name, Func<ISampler> Sampler, Moments Moments,
     /// <summary>The same claims, with other code behind them.</summary>
     public Law Drawing(Func<RandomStream, WideDouble> replicate) => this with { Sampler = () => new FunctionSampler(replicate) };
 
-    public Evidence Gather(long replications, ulong seed = 1) =>
-        Evidence.Gather(
-            Sampler(),
-            StreamKey.FromSeed(seed),
-            replications,
-            Moments.Mean,
-            KnowsMoments ? Moments : null,
-            IsIndicator,
-            new() { Threads = 1 }
-        );
+    public Evidence Gather(long replications, ulong seed = 1)
+    {
+        var (sampler, key, control) = (Sampler(), StreamKey.FromSeed(seed), new RunControl { Threads = 1 });
+        var sample = Sample.Draw(sampler, key, replications, control);
+        return new(sample, Moments.Mean, KnowsMoments ? Moments : null)
+        {
+            IsIndicator = IsIndicator,
+            Replays = Replays.Of(sample, sampler, key, control),
+        };
+    }
 
     public Finding Judge(string check, long replications, double level = 1e-4) =>
         CheckRegistry.Named(check).Assess(Gather(replications), level).Judge(level);
 
     public override string ToString() => Name;
+
+    private sealed class RatioSampler : ISampler
+    {
+        public ISampler Denominator { get; } = new FunctionSampler(random => 2 * random.Exponential());
+
+        public long Sample(RandomStream random, Span<WideDouble> replications) => Exponential.Sampler().Sample(random, replications);
+    }
 }

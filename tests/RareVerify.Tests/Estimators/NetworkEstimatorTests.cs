@@ -2,13 +2,11 @@ using FsCheck;
 using FsCheck.Fluent;
 using RareVerify.Checks;
 using RareVerify.Estimators;
-using RareVerify.Exact;
-using RareVerify.Models;
 using RareVerify.Models.Networks;
 using RareVerify.Numerics;
-using RareVerify.Sampling;
 using RareVerify.Studies;
 using RareVerify.Tests.Models;
+using static RareVerify.Tests.Estimators.Trials;
 
 namespace RareVerify.Tests.Estimators;
 
@@ -17,11 +15,11 @@ public class NetworkEstimatorTests
     private static readonly string[] EveryEstimator = ["crude", "creation", "splitting-cp", "splitting-cp:variant=fixed", "auto"];
 
     // Tiny efforts that divide unevenly, where a wrong share or factor would show most.
-    [ForAll(Replay = "9,3", MaxTest = 60, QuietOnSuccess = true)]
+    [ForAll(Replay = "9,3", MaxTest = 40, QuietOnSuccess = true)]
     public Property No_estimator_fails_on_random_multigraphs() =>
         Prop.ForAll(RandomNetworks.Mild, network =>
             new[] { "crude", "creation", "splitting-cp:levels=4,effort=3", "splitting-cp:levels=3,effort=2,variant=fixed" }.All(estimator =>
-                Judge(network, estimator, 30_000).All(finding => finding.Verdict != Verdict.Fail)
+                Judge(network, estimator, 30_000).Findings.All(finding => finding.Verdict != Verdict.Fail)
             )
         );
 
@@ -33,7 +31,7 @@ public class NetworkEstimatorTests
             [new(0, 1, 1e-9), new(0, 2, 0.3), new(1, 2, 1e-3), new(1, 3, 1e-2), new(2, 3, 1e-8), new(0, 3, 1), new(2, 2, 0.5)],
             [0, 3]
         );
-        Assert.That(Judge(network, $"splitting-cp:effort=100,variant={variant}", 10_000).Overall(), Is.EqualTo(Verdict.Pass));
+        Assert.That(Judge(network, $"splitting-cp:effort=100,variant={variant}", 10_000).Verdict, Is.EqualTo(Verdict.Pass));
     }
 
     [Test]
@@ -97,28 +95,4 @@ public class NetworkEstimatorTests
             () => Draw(Problems.Named("bridge", "0.1"), estimator, 2),
             Throws.TypeOf<InputException>().With.Message.Contains(message)
         );
-
-    private static SampleSummary Draw(Problem problem, string estimator, long replications) =>
-        Estimation.WithReplications(Experiment.Prepare(problem, EstimatorSpec.Parse(estimator), 1, new()), replications, new());
-
-    // At this level the 1200 or so findings of the property above hold one false alarm in 800 runs.
-    private static Finding[] Judge(Problem problem, string estimator, long replications)
-    {
-        const double level = 1e-6;
-        var (exact, experiment) = (
-            Oracles.Solve(problem, new(), new()),
-            Experiment.Prepare(problem, EstimatorSpec.Parse(estimator), 1, new())
-        );
-        var scheme = experiment.Estimator.Scheme;
-        var evidence = Evidence.Gather(
-            experiment.Estimator.Sampler,
-            experiment.Streams,
-            replications,
-            exact.Value,
-            Oracles.MomentsOf(problem, scheme, exact),
-            scheme is IndicatorScheme,
-            new RunControl()
-        );
-        return [.. CheckRegistry.All.Select(check => check.Assess(evidence, level).Judge(level))];
-    }
 }

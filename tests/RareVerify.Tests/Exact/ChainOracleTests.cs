@@ -1,7 +1,6 @@
 using FsCheck;
 using FsCheck.Fluent;
 using MathNet.Numerics.LinearAlgebra;
-using RareVerify.Exact;
 using RareVerify.Exact.Markov;
 using RareVerify.Models.Markov;
 using RareVerify.Numerics;
@@ -142,7 +141,7 @@ public class ChainOracleTests
 
     private static bool Matches(MatrixChain chain, Measure measure, Vector<double> expected, double tolerance)
     {
-        var listed = new ListedChain(chain.Ask(measure), new OracleOptions(), new());
+        var listed = new ListedChain(chain.Ask(measure), 1000, new());
         return ChainOracle
             .Solve(listed, new(), everyState: true, new())
             .Values.Index()

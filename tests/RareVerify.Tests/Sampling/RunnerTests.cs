@@ -20,8 +20,8 @@ public class RunnerTests
     [Test]
     public void A_stopping_rule_stops_at_the_same_block_on_any_number_of_threads([Values(2, 7)] int threads)
     {
-        Tally Draw(int count) =>
-            Tally.Draw(Exponentials, Key, tally => tally.Summary.StandardError < 1e-3 ? 1 : 0, new() { Threads = count });
+        Quotient Draw(int count) =>
+            Tally.Draw(Exponentials, Key, tally => tally.Summary.StandardError < 1e-3 ? 1 : 0, new() { Threads = count }).Parts;
         Assert.That(Draw(threads), Is.EqualTo(Draw(1)));
     }
 

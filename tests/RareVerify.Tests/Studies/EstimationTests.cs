@@ -11,7 +11,9 @@ public class EstimationTests
     [Test]
     public void A_precision_is_reached_and_not_far_overshot([Values("crude", "splitting-cp")] string estimator)
     {
-        var sample = Estimation.WithPrecision(Experiment.Prepare(Problems.Named("bridge", "0.05"), new(estimator), 1, new()), 0.01, new());
+        var sample = Estimation
+            .WithPrecision(Experiment.Prepare(Problems.Named("bridge", "0.05"), new(estimator), 1, new()), 0.01, new())
+            .Summary;
         Assert.That((ConfidenceInterval.Of(sample).HalfWidth / sample.Mean).ToDouble(), Is.InRange(0.008, 0.01));
     }
 

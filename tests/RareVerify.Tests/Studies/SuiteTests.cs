@@ -87,6 +87,20 @@ public class SuiteTests
             Throws.TypeOf<InputException>().With.Message.StartsWith($"s.yaml:{line}: ").And.Message.Contains(cause)
         );
 
+    [TestCase("group-repair", "fails", "Pass", "Known weakness, fail as expected. The exact variance is infinite")]
+    [TestCase("three-component", "fail", "Fail", "Expected fail, but got pass")]
+    public void A_known_weakness_passes_when_it_shows(string model, string expected, string verdict, string message)
+    {
+        var suite = SuiteReader.Read(
+            new SourceText(
+                "s.yaml",
+                $"cases: [{{model: {model}, estimators: bfb, checks: variance, expect: {{variance: {expected}}}, replications: 1e4}}]"
+            )
+        );
+        var finding = new SuiteRunner(suite, RunOptions.Default).Run(new()).Findings.Single();
+        Assert.That((finding.Verdict.ToString(), finding.Message[..message.Length]), Is.EqualTo((verdict, message)));
+    }
+
     [Test]
     public void An_alias_bomb_is_refused()
     {

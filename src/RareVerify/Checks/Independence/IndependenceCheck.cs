@@ -1,4 +1,5 @@
 using RareVerify.Numerics;
+using RareVerify.Sampling;
 
 namespace RareVerify.Checks.Independence;
 
@@ -31,7 +32,7 @@ internal sealed class IndependenceCheck : ICheck
         if (evidence.IsExactConstant)
             return Assessment.Skipped(Name, Evidence.ConstantReason);
 
-        Sequence blocks = new([.. evidence.Sample.FullBlocks.Select(block => block.Mean)]);
+        Sequence blocks = new([.. evidence.Sample.FullBlocks.Select(block => block.Top.Mean)]);
         (string Unit, Sequence Values)[] scales =
             evidence.Sample.BlockLength == 1 ? [("replication", blocks)] : [("replication", new(evidence.Sample.Head)), ("block", blocks)];
         bool ignoresSeed = evidence.Replays is not null && IsStartOf(evidence.Replays.OtherSeed, evidence);
@@ -87,7 +88,7 @@ internal sealed class IndependenceCheck : ICheck
         );
     }
 
-    private static bool IsStartOf(IReadOnlyList<SampleSummary> replay, Evidence evidence) =>
+    private static bool IsStartOf(IReadOnlyList<Quotient> replay, Evidence evidence) =>
         evidence.Sample.Blocks.Take(replay.Count).SequenceEqual(replay);
 
     private static Suspicion Repetition(string unit, Sequence values)

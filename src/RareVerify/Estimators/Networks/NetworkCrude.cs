@@ -7,8 +7,10 @@ namespace RareVerify.Estimators.Networks;
 /// <summary>Crude Monte Carlo: samples every link, and scores 1 if the terminals are apart.</summary>
 internal sealed class NetworkCrude : IEstimator<NetworkProblem>
 {
-    public static EstimatorDefinition Definition { get; } =
-        EstimatorDefinition.For("crude", "samples every link", [], _ => new NetworkCrude());
+    /// <summary>Of crude sampling on any model.</summary>
+    public const string Summary = "samples the model as it is, for any measure";
+
+    public static EstimatorDefinition Definition { get; } = EstimatorDefinition.For("crude", Summary, [], _ => new NetworkCrude());
 
     public PreparedEstimator Prepare(NetworkProblem problem, Pilot pilot) =>
         new(new(Definition.Name), new Sampler(ContractedNetwork.Of(problem, Math.Exp)), new IndicatorScheme());

@@ -13,7 +13,7 @@ internal static class ChainOracle
 {
     public static ExactValue Solve(MarkovProblem problem, OracleOptions options, RunControl control)
     {
-        ListedChain chain = new(problem, options, control);
+        ListedChain chain = new(problem, options.MaxStates ?? OracleOptions.DefaultMaxStates, control);
         StateValues solution = Solve(chain, options, everyState: false, control);
         return new(solution.Values[0], solution.Method) { States = chain.Count };
     }

@@ -1,3 +1,5 @@
+using RareVerify.Models.Markov;
+
 namespace RareVerify.Exact.Markov;
 
 /// <summary>The strongly connected components of a matrix, each listed after all those that it leads to (Tarjan 1972).</summary>

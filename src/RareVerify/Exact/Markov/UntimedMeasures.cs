@@ -14,6 +14,8 @@ internal sealed class UntimedMeasures(ListedChain chain, SolverChoice choice)
     private readonly RateMatrix _rates = chain.Rates;
     private readonly Components _components = new(chain.Rates);
 
+    private readonly Dictionary<int, (RewardSolver Solver, WideDouble Length)> _cycles = [];
+
     public string Method => choice.MethodsUsed;
 
     public WideDouble[] Solve() =>
@@ -22,7 +24,7 @@ internal sealed class UntimedMeasures(ListedChain chain, SolverChoice choice)
             MeasureKind.Gamma => Reach(closed: 0),
             MeasureKind.Reach => Reach(closed: -1),
             MeasureKind.Mttf => MeanTimeToFailure(),
-            _ => LongRunUnavailability(),
+            _ => LongRunShare(chain.IsDown),
         };
 
     private int[] StatesWhere(Func<int, bool> holds) => [.. Enumerable.Range(0, chain.Count).Where(holds)];
@@ -39,7 +41,7 @@ internal sealed class UntimedMeasures(ListedChain chain, SolverChoice choice)
     }
 
     // Each closed component has a share of its own, and the others average those by where they end up.
-    private WideDouble[] LongRunUnavailability()
+    public WideDouble[] LongRunShare(Func<int, bool> isCounted)
     {
         WideDouble[] shares = new WideDouble[chain.Count];
         bool[] isRecurrent = new bool[chain.Count];
@@ -50,7 +52,7 @@ internal sealed class UntimedMeasures(ListedChain chain, SolverChoice choice)
                 .Select(component => _components[component].ToArray())
         )
         {
-            WideDouble share = ShareOfTimeDown(states);
+            WideDouble share = ShareOfTime(states, isCounted);
             foreach (int state in states)
                 (shares[state], isRecurrent[state]) = (share, true);
         }
@@ -58,13 +60,16 @@ internal sealed class UntimedMeasures(ListedChain chain, SolverChoice choice)
     }
 
     // The time down over the whole time, in a cycle from one state back to it. That holds for a periodic chain too.
-    private WideDouble ShareOfTimeDown(int[] states)
+    private WideDouble ShareOfTime(int[] states, Func<int, bool> isCounted)
     {
-        if (states.All(chain.IsDown) || !states.Any(chain.IsDown))
-            return chain.IsDown(states[0]) ? 1 : 0;
-        RewardSolver cycle = new(_rates.Within(states, closed: states[0]), choice);
-        return cycle.Solve([.. states.Select(state => chain.IsDown(state) ? WideDouble.One : 0)])[0]
-            / cycle.Solve([.. states.Select(_ => WideDouble.One)])[0];
+        if (states.All(isCounted) || !states.Any(isCounted))
+            return isCounted(states[0]) ? 1 : 0;
+        if (!_cycles.TryGetValue(states[0], out (RewardSolver Solver, WideDouble Length) cycle))
+        {
+            RewardSolver solver = new(_rates.Within(states, closed: states[0]), choice);
+            _cycles[states[0]] = cycle = (solver, solver.Solve([.. states.Select(_ => WideDouble.One)])[0]);
+        }
+        return cycle.Solver.Solve([.. states.Select(state => isCounted(state) ? WideDouble.One : 0)])[0] / cycle.Length;
     }
 
     // The expected value of the state in which a path leaves the set. The values within it come in as zero.

@@ -43,13 +43,25 @@ internal sealed class PrismReader
         (Measure measure, Expression down, Expression? allowed) = question.Property is null
             ? FromMeasure(question, missionTime)
             : FromProperty(question);
-        StatePredicate Set(Expression expression) => _compiler.Predicate(_scope.Bind(expression, DataType.Bool, "a set of states"));
-        return new(Model, Set(down), measure)
+        Term Set(Expression expression) => _scope.Bind(expression, DataType.Bool, "a set of states");
+        Term downTerm = Set(down);
+        ModelInsight insight = new(_scope, _compiler, downTerm, AtEps);
+        // A formula of that name which is no number has some other meaning.
+        bool hasLevel =
+            _syntax.Formulas.TryGetValue("level", out Expression? level) && _scope.Bind(level, Renaming.None).Type != DataType.Bool;
+        return new(Model, _compiler.Predicate(downTerm), measure)
         {
-            Allowed = allowed is null ? null : Set(allowed),
+            Allowed = allowed is null ? null : _compiler.Predicate(Set(allowed)),
+            Level = hasLevel ? insight.Function("level", "level") : null,
+            Insight = insight,
             Identity = $"{_canonicalText} down {down} allowed {allowed} {string.Join(' ', _settings.Used)}",
         };
     }
+
+    private PrismModel? AtEps(string value) =>
+        _syntax.Constants.GetValueOrDefault("eps")?.Type == DataType.Double
+            ? new PrismReader(_source, _settings.With("eps", value)).Model
+            : null;
 
     private static Expression Option(string name, string text) => ExpressionParser.ParseAll(new(name, text, isFile: false));
 

@@ -27,6 +27,19 @@ public sealed class MarkovProblem(IMarkovModel model, StatePredicate down, Measu
     /// <summary>The states through which a path must keep until it is down, as <c>a</c> in <c>a U down</c>; null for all.</summary>
     public StatePredicate? Allowed { get; init; }
 
+    /// <summary>
+    /// Counts failed components or customers: a jump that raises it is a failure, and any other a repair. Null for the sum of
+    /// each variable's distance from its initial value.
+    /// </summary>
+    public StateFunction? Level { get; init; }
+
+    internal IModelInsight? Insight { get; init; }
+
+    internal int[] Initial { get; } = [.. model.Variables.Select(variable => variable.Initial)];
+
+    /// <summary>Whether a path ends when it comes back to the initial state, as a cycle does.</summary>
+    internal bool EndsOnReturn => measure.Kind == MeasureKind.Gamma || measure.IsLongRun;
+
     /// <summary>What tells this model and its down set from others. A C# model is known only by its type and variables.</summary>
     internal string Identity { get; init; } =
         $"{model.GetType().FullName} {string.Join(' ', model.Variables.Select(variable => variable.Name + variable.Range))}";
@@ -42,6 +55,26 @@ public sealed class MarkovProblem(IMarkovModel model, StatePredicate down, Measu
         down(state) ? Fate.Down
         : Allowed is null || Allowed(state) ? Fate.Open
         : Fate.Lost;
+
+    internal Fate FateOnEntering(ReadOnlySpan<int> state) => EndsOnReturn && state.SequenceEqual(Initial) ? Fate.Lost : FateOf(state);
+
+    internal int LevelOf(ReadOnlySpan<int> state)
+    {
+        if (Level is not null)
+            return Level(state);
+        long distance = 0;
+        for (int variable = 0; variable < state.Length; variable++)
+            distance += Math.Abs((long)state[variable] - Initial[variable]);
+        return (int)Math.Min(distance, int.MaxValue);
+    }
+
+    /// <summary>For an unavailability, the problem of meeting a down state at all, in one cycle or within the time.</summary>
+    internal MarkovProblem UntilDown() =>
+        new(model, down, measure.Time is WideDouble time ? Measure.Unreliability(time) : Measure.Gamma)
+        {
+            Level = Level,
+            Insight = Insight,
+        };
 
     private protected override string CanonicalText() => $"chain {Identity} {measure}";
 }

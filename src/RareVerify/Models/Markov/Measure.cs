@@ -42,6 +42,8 @@ public sealed record Measure
 
     internal WideDouble? Time { get; }
 
+    internal bool IsLongRun => Kind == MeasureKind.Unavailability && Time is null;
+
     /// <summary>Whether nothing after the first down state matters.</summary>
     internal bool EndsAtDown => Kind is not (MeasureKind.Unavailability or MeasureKind.IntervalUnavailability);
 

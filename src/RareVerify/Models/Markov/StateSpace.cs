@@ -67,6 +67,14 @@ internal sealed class StateSpace
         return _arcs;
     }
 
+    /// <summary>Forgets every state, and gives the arcs from this one to others. It lets a small space serve as scratch.</summary>
+    public Arc[] ArcsFrom(ReadOnlySpan<int> state)
+    {
+        Array.Clear(_index);
+        Count = 0;
+        return [.. Successors(NumberOf(state)).Where(arc => arc.Target != 0)];
+    }
+
     /// <summary>The number of a state, which is added if it is new.</summary>
     public int NumberOf(ReadOnlySpan<int> values)
     {

@@ -1,3 +1,4 @@
+using RareVerify.Models.Markov;
 using RareVerify.Numerics;
 using RareVerify.Sampling;
 
@@ -17,9 +18,9 @@ internal sealed class BoundedIteration
     private readonly WideDouble[] _totals;
     private readonly int _hub;
 
-    // From each state, the probabilities of leaving the set and of reaching the hub, whichever comes first.
-    private WideDouble[]? _leaves,
-        _returns;
+    // The probabilities of reaching the hub from each state, and of leaving the set from the hub before coming back.
+    private WideDouble[]? _returns;
+    private WideDouble? _leaves;
 
     public BoundedIteration(RateMatrix matrix, RunControl control)
     {
@@ -35,14 +36,19 @@ internal sealed class BoundedIteration
         IEnumerable<int> states = Enumerable.Range(0, _matrix.Count);
         if (
             (_returns ??= UntilHub([.. states.Select(state => _matrix.Flow(state, atHub))], sweeps)) is not WideDouble[] returns
-            || (_leaves ??= UntilHub([.. states.Select(_matrix.Exit)], sweeps)) is not WideDouble[] leaves
+            || (
+                _leaves ??= _matrix.HoldsWeights
+                    ? RateMatrix.Pivot(returns[_hub])
+                    : UntilHub([.. states.Select(_matrix.Exit)], sweeps)?[_hub]
+            )
+                is not WideDouble leaves
             || UntilHub(rewards, sweeps) is not WideDouble[] earned
         )
         {
             return null;
         }
-        WideDouble fromHub = earned[_hub] / leaves[_hub];
-        return [.. states.Select(state => state == _hub ? fromHub : earned[state] + (returns[state] * fromHub))];
+        WideDouble fromHub = earned[_hub] / leaves;
+        return [.. states.Select(state => state == _hub || !fromHub.IsFinite ? fromHub : earned[state] + (returns[state] * fromHub))];
     }
 
     // After k sweeps the sum x of the increments is a lower bound. If the next increment is at most d x in every state,
@@ -54,17 +60,22 @@ internal sealed class BoundedIteration
         for (int sweep = 0; sweep < sweeps; sweep++)
         {
             _control.Cancellation.ThrowIfCancellationRequested();
-            bool haveMet = sweep > 0;
+            bool haveMet = sweep > 0,
+                isGrowing = sweep > 0 && _matrix.HoldsWeights;
             WideDouble allowed = Gap / Math.Max(1, sweep);
             for (int state = _matrix.Count - 1; state >= 0; state--)
             {
                 WideDouble increment = ((sweep == 0 ? rewards[state] : 0) + _matrix.Flow(state, increments)) / _totals[state];
                 haveMet = haveMet && increment <= allowed * sums[state];
+                isGrowing = isGrowing && increment >= (1 + 1e-9) * increments[state];
                 sums[state] += increment;
                 increments[state] = state == _hub ? 0 : increment;
             }
             if (haveMet)
                 return sums;
+            // Increments that grow in every state go on growing.
+            if (isGrowing && increments.Any(increment => !increment.IsZero))
+                return [.. sums.Select(_ => WideDouble.Infinity)];
         }
         return null;
     }

@@ -1,3 +1,4 @@
+using RareVerify.Models.Markov;
 using RareVerify.Numerics;
 using RareVerify.Sampling;
 
@@ -14,6 +15,7 @@ internal sealed class Elimination
     private readonly WideDouble[][] _toEarlier,
         _toLater;
     private readonly WideDouble[] _pivots;
+    private readonly bool _diverges;
 
     public Elimination(RateMatrix matrix, EliminationOrder order, RunControl control)
     {
@@ -38,7 +40,9 @@ internal sealed class Elimination
                     Spread(share, order.Later[gone], _toLater[gone], row);
             }
             _toLater[state] = [.. order.Later[state].Select(later => row[later])];
-            _pivots[state] = exits[state] + WideDouble.Sum(_toLater[state]);
+            _pivots[state] = matrix.HoldsWeights ? RateMatrix.Pivot(row[state]) : exits[state] + WideDouble.Sum(_toLater[state]);
+            if (_diverges = _pivots[state].IsZero)
+                return;
             row[state] = 0; // What comes back to the state itself only delays it.
             foreach (int later in order.Later[state])
             {
@@ -50,6 +54,8 @@ internal sealed class Elimination
 
     public WideDouble[] Solve(WideDouble[] rewards)
     {
+        if (_diverges)
+            return [.. rewards.Select(_ => WideDouble.Infinity)];
         WideDouble[] values = [.. rewards];
         foreach (int state in _order.States)
             values[state] += Dot(_toEarlier[state], _earlier[state], values);

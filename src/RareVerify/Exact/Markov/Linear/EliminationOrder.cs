@@ -1,3 +1,4 @@
+using RareVerify.Models.Markov;
 using RareVerify.Sampling;
 
 namespace RareVerify.Exact.Markov.Linear;
@@ -57,7 +58,7 @@ internal sealed class EliminationOrder
     public static EliminationOrder? Find(RateMatrix matrix, double mostWork, RunControl control)
     {
         EliminationOrder order = new(matrix);
-        return order.Search(mostWork, Math.Min(MostEntries, OracleOptions.Affordable(BytesPerEntry)), control) ? order : null;
+        return order.Search(mostWork, Math.Min(MostEntries, MemoryBudget.Affordable(BytesPerEntry)), control) ? order : null;
     }
 
     private static List<int>[] Lists(int count) => [.. Enumerable.Range(0, count).Select(_ => new List<int>())];

@@ -1,3 +1,4 @@
+using RareVerify.Models.Markov;
 using RareVerify.Numerics;
 
 namespace RareVerify.Exact.Markov.Linear;

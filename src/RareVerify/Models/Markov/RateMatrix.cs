@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using RareVerify.Numerics;
 
-namespace RareVerify.Exact.Markov;
+namespace RareVerify.Models.Markov;
 
 /// <summary>The rates among a set of states, row by row and without self-loops, and each state's total rate out of the set.</summary>
 internal sealed class RateMatrix
@@ -12,6 +12,12 @@ internal sealed class RateMatrix
         _targets = [];
     private readonly List<WideDouble> _rates = [],
         _exits = [];
+
+    /// <summary>
+    /// Whether the entries are weights in x = b + W x, as for a moment of a likelihood ratio, and not rates. A row may then
+    /// add up to more than 1, and the solution may be infinite.
+    /// </summary>
+    public bool HoldsWeights { get; init; }
 
     public int Count => _exits.Count;
 
@@ -26,11 +32,19 @@ internal sealed class RateMatrix
     /// <summary>The rate at which the state is left, for the set or out of it.</summary>
     public WideDouble Total(int state)
     {
+        if (HoldsWeights)
+            return 1;
         WideDouble total = _exits[state];
         foreach (WideDouble rate in Rates(state))
             total += rate;
         return total;
     }
+
+    /// <summary>1 minus the weight of the cycles through a state; 0 if they diverge. It refuses where the difference has lost its digits.</summary>
+    public static WideDouble Pivot(WideDouble cycles) =>
+        cycles > 1 + 1e-9 ? 0
+        : cycles < 1 - 1e-6 ? 1 - cycles
+        : throw new LimitException("a moment is too close to infinite to be computed");
 
     /// <summary>The sum over a row of rate times the target's value.</summary>
     public WideDouble Flow(int state, ReadOnlySpan<WideDouble> values)
@@ -63,7 +77,7 @@ internal sealed class RateMatrix
     {
         if (states.Length == Count && closed < 0)
             return this;
-        RateMatrix part = new();
+        RateMatrix part = new() { HoldsWeights = HoldsWeights };
         foreach (int state in states)
         {
             WideDouble exit = _exits[state];

@@ -1,8 +1,7 @@
-using RareVerify.Models.Markov;
 using RareVerify.Numerics;
 using RareVerify.Sampling;
 
-namespace RareVerify.Exact.Markov;
+namespace RareVerify.Models.Markov;
 
 /// <summary>
 /// Every state that matters to a measure, with its transitions. A state in which the measure is decided has an empty row:
@@ -19,13 +18,13 @@ internal sealed class ListedChain
     private readonly List<Fate> _fates = [];
     private readonly List<WideDouble> _selfLoops = [];
 
-    public ListedChain(MarkovProblem problem, OracleOptions options, RunControl control)
+    public ListedChain(MarkovProblem problem, int maxStates, RunControl control)
     {
         (Problem, States) = (problem, new(problem.Model));
-        int limit = options.StateLimit(States.BytesPerState + WorkingBytesPerState);
+        long limit = Math.Min(Math.Min(maxStates, 1 << 28), MemoryBudget.Affordable(States.BytesPerState + WorkingBytesPerState));
         long entryLimit = Math.Min(
-            (long)TransitionsPerState * Math.Max(limit, OracleOptions.DefaultMaxStates),
-            OracleOptions.Affordable(CopiesOfAnEntry * RateMatrix.BytesPerEntry)
+            TransitionsPerState * Math.Max(limit, 100_000),
+            MemoryBudget.Affordable(CopiesOfAnEntry * RateMatrix.BytesPerEntry)
         );
         for (int state = 0; state < States.Count; state++)
         {

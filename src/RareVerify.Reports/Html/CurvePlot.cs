@@ -1,0 +1,47 @@
+using OxyPlot;
+using OxyPlot.Axes;
+using OxyPlot.Series;
+using RareVerify.Numerics;
+using RareVerify.Studies;
+
+namespace RareVerify.Reports.Html;
+
+/// <summary>An estimated curve as points, on the exact one as a line.</summary>
+internal static class CurvePlot
+{
+    public static Markup Draw(Curve curve, string id)
+    {
+        DataPoint[] Points(Func<CurvePoint, WideDouble> height) =>
+            [.. curve.Points.Where(point => height(point) > 0).Select(point => new DataPoint(point.X, height(point).Log() / Math.Log(10)))];
+        (DataPoint[] exact, DataPoint[] estimates) = (Points(point => point.Exact), Points(point => point.Estimate));
+        PlotModel plot = Svg.Plot(
+            new LinearAxis
+            {
+                Title = curve.Across,
+                MinimumPadding = 0.03,
+                MaximumPadding = 0.03,
+                MinimumMajorStep = 1,
+            },
+            Svg.PowersOfTen(curve.Up, [.. exact.Concat(estimates).Select(point => point.Y).DefaultIfEmpty()])
+        );
+        plot.Series.Add(
+            new LineSeries
+            {
+                Color = OxyColors.Gray,
+                StrokeThickness = 1.2,
+                ItemsSource = exact,
+            }
+        );
+        plot.Series.Add(
+            new LineSeries
+            {
+                LineStyle = LineStyle.None,
+                MarkerType = MarkerType.Circle,
+                MarkerFill = OxyColor.Parse(Svg.Palette[0]),
+                MarkerSize = 2.2,
+                ItemsSource = estimates,
+            }
+        );
+        return Svg.Export(plot, id, 360, 280);
+    }
+}

@@ -1,0 +1,42 @@
+using RareVerify.Exact.Markov.EstimatorMoments;
+using RareVerify.Numerics;
+
+namespace RareVerify.Checks;
+
+/// <summary>Do the exact variances of this estimator and its neighbours stand in the order that theory proves? It needs no sampling.</summary>
+internal sealed class OrderingCheck : ICheck
+{
+    // Variances come from several solves, and the splitting formula takes differences of them.
+    private const double Tolerance = 1e-8;
+
+    public string Name => "ordering";
+
+    public bool IsRelevant(Evidence evidence) => evidence.Comparisons.Count > 0;
+
+    public Assessment Assess(Evidence evidence, double level)
+    {
+        if (!IsRelevant(evidence))
+            return Assessment.Skipped(Name, "No order of exact variances is known for this estimator on this model.");
+        WideDouble Excess(Comparison pair) => pair.IsEquality ? (pair.Left - pair.Right).Abs() : pair.Left - pair.Right;
+        Comparison? broken = evidence.Comparisons.FirstOrDefault(pair =>
+            !(Excess(pair) <= (Tolerance * pair.Right) + evidence.OracleError.Pow(2))
+        );
+        Finding finding = broken is null
+            ? new(
+                Name,
+                Verdict.Pass,
+                $"The exact variances agree that {string.Join("; ", evidence.Comparisons.Select(pair => pair.Claim).Distinct())}."
+            )
+            : new(
+                Name,
+                Verdict.Fail,
+                $"Theory says that {broken.Claim}, but the exact variances are {Figure.Rounded(broken.Left, 9)} and {Figure.Rounded(broken.Right, 9)}.",
+                "The sets are not what the estimator claims, or the oracle is at fault: please report the model."
+            )
+            {
+                Observed = broken.Left,
+                Expected = broken.Right,
+            };
+        return Assessment.Certain(finding) with { PValue = null };
+    }
+}

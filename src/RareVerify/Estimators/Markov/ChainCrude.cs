@@ -1,0 +1,22 @@
+using RareVerify.Estimators.Markov.Splitting;
+using RareVerify.Models;
+using RareVerify.Models.Markov;
+
+namespace RareVerify.Estimators.Markov;
+
+/// <summary>Crude Monte Carlo on a chain, for every measure: one path, with the chain's own probabilities.</summary>
+internal sealed class ChainCrude : IEstimator<MarkovProblem>
+{
+    public static EstimatorDefinition Definition { get; } =
+        EstimatorDefinition.For("crude", Networks.NetworkCrude.Summary, [], _ => new ChainCrude());
+
+    public PreparedEstimator Prepare(MarkovProblem problem, Pilot pilot)
+    {
+        bool isIndicator = problem.Measure is not ({ IsLongRun: true } or { Kind: MeasureKind.Mttf or MeasureKind.IntervalUnavailability });
+        return new(
+            new(Definition.Name),
+            RestartTrials.Crude(problem.Measure).SamplerOn(new(problem, pilot.Control), pilot.Control),
+            isIndicator ? new IndicatorScheme() : null
+        );
+    }
+}

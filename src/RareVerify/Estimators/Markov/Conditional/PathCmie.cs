@@ -1,0 +1,113 @@
+using RareVerify.Estimators.Markov.Paths;
+using RareVerify.Models.Markov;
+using RareVerify.Numerics;
+
+namespace RareVerify.Estimators.Markov.Conditional;
+
+/// <summary>
+/// CMIE that branches on what the path has done since it last branched (Murray 2014, 6.7). Unlike the thesis, it also
+/// waits for a level above the last branching: otherwise a path that circles can branch without end.
+/// </summary>
+internal sealed class PathCmie(EstimatorSpec spec, PathCmie.Trigger trigger) : IEstimator<MarkovProblem>
+{
+    private const string ByPilot = "pilot";
+
+    private readonly int? _steps = spec.WholeNumber("steps", 1, 1_000_000);
+    private readonly WideDouble _bound = spec.Probability("bound") ?? 0.1;
+    private readonly int? _branch = spec.Text("branch") == ByPilot ? null : spec.WholeNumber("branch", 1, ChainEstimators.MostCopies);
+
+    internal enum Trigger
+    {
+        Forward,
+        Consecutive,
+        Rarity,
+    }
+
+    public static IReadOnlyList<EstimatorDefinition> Definitions { get; } =
+    [
+        Define("cmie-forward", "branches after rising so many levels", "steps", Trigger.Forward),
+        Define("cmie-consecutive", "branches after so many failures in a row", "steps", Trigger.Consecutive),
+        Define("cmie-rarity", "branches when the path's probability falls below a bound", "bound", Trigger.Rarity),
+    ];
+
+    public PreparedEstimator Prepare(MarkovProblem problem, Pilot pilot)
+    {
+        ChainGraph graph = new(problem, pilot.Control);
+        Lazy<Ladder> ladder = new(() => new(graph, pilot));
+        // By default, as many levels as a path passes with probability 1/4, on average.
+        int steps =
+            trigger == Trigger.Rarity
+                ? 1
+                : _steps
+                    ?? (int)
+                        Math.Clamp(
+                            Math.Round(2 * Ladder.Halving * ladder.Value.Rungs.Count() / Math.Max(1, ladder.Value.Rarity)),
+                            1,
+                            trigger == Trigger.Forward ? 1000 : 2
+                        );
+        Rule rule = new(
+            trigger,
+            steps,
+            _bound,
+            graph.Start.Level,
+            _branch is int fixedCopies ? (_, _) => fixedCopies : CopiesByLevel(ladder.Value)
+        );
+        (string, string) option = trigger == Trigger.Rarity ? ("bound", _bound.ToString()) : ("steps", $"{steps}");
+        return new(new(spec.Name, option, ("branch", _branch is null ? ByPilot : $"{_branch}")), rule.SamplerOn(graph));
+    }
+
+    private static EstimatorDefinition Define(string name, string summary, string option, Trigger trigger) =>
+        ChainEstimators.ForHitting(name, summary, [option, "branch"], spec => new PathCmie(spec, trigger)) with
+        {
+            IsCandidate = false,
+        };
+
+    // The factors of all the levels passed since the last branching, which keeps the number of paths steady. The first
+    // branching makes up for none: more replications do that more cheaply.
+    private static Func<int, int, int> CopiesByLevel(Ladder ladder)
+    {
+        int[] levels = [.. ladder.Rungs],
+            factors = ladder.Restoring(levels);
+        int Passed(int level) =>
+            Array.BinarySearch(levels, level) is int found && found >= 0 ? found + 1 : ~Array.BinarySearch(levels, level);
+        return (from, to) =>
+        {
+            double copies = 1;
+            for (int rung = from == ladder.StartImportance ? Math.Max(0, Passed(to) - 1) : Passed(from); rung < Passed(to); rung++)
+                copies *= factors[rung];
+            return (int)Math.Min(copies, ChainEstimators.MostCopies);
+        };
+    }
+
+    // The stage is the level of the last branching, above the initial state's.
+    private sealed class Rule(Trigger trigger, int steps, WideDouble bound, int startLevel, Func<int, int, int> copies) : BranchingRule
+    {
+        protected override (Node, int, int) Walk(Node node, int stage, Walker walker)
+        {
+            (int anchor, int failuresInARow, WideDouble probability) = (startLevel + stage, 0, 1);
+            while (node.Fate == Fate.Open)
+            {
+                if (
+                    node.Level > anchor
+                    && (
+                        trigger == Trigger.Forward ? node.Level - anchor >= steps
+                        : trigger == Trigger.Consecutive ? failuresInARow >= steps
+                        : probability <= bound
+                    )
+                )
+                {
+                    return (node, node.Level - startLevel, copies(anchor, node.Level));
+                }
+
+                Row row = walker.RowOf(node);
+                int jump = walker.Choose(row);
+                (failuresInARow, probability, node) = (
+                    row.Target(jump).Level > node.Level ? failuresInARow + 1 : 0,
+                    probability * row.Probabilities[jump],
+                    row.Target(jump)
+                );
+            }
+            return (node, stage, 0);
+        }
+    }
+}

@@ -1,0 +1,90 @@
+using RareVerify.Estimators.Markov.Paths;
+using RareVerify.Models.Markov;
+using RareVerify.Numerics;
+using RareVerify.Sampling;
+
+namespace RareVerify.Estimators.Markov.Importance;
+
+/// <summary>
+/// Our version of the simple balanced likelihood ratio method. A repair gets the probability at which its ratio cancels
+/// those of the failures that it undoes, so a cycle leaves the path's ratio as it was. Failures share the rest equally,
+/// and a jump that would lose the path gets nothing. It depends on the path, and so is no <see cref="IChangeOfMeasure"/>.
+/// </summary>
+internal sealed class BalancedLikelihoodRatio : IEstimator<MarkovProblem>
+{
+    public static EstimatorDefinition Definition { get; } =
+        ChainEstimators.ForHitting(
+            "sblr",
+            "picks a repair's probability to cancel the latest failure's ratio",
+            [],
+            _ => new BalancedLikelihoodRatio()
+        );
+
+    public PreparedEstimator Prepare(MarkovProblem problem, Pilot pilot)
+    {
+        ChainGraph graph = new(problem, pilot.Control);
+        PathSampler sampler = new(graph, (walker, _) =>
+        {
+            (List<(int, WideDouble)> before, List<WideDouble> drawn) = ([], []);
+            return () => Replicate(walker, before, drawn);
+        });
+        // Every step weighs all of its jumps afresh.
+        return new(new(Definition.Name), sampler)
+        {
+            CostOfWork = 30 + (graph.Start.Fate == Fate.Open ? 10 * graph.RowOf(graph.Start).Count : 0),
+        };
+    }
+
+    // "before" holds the path's ratio at each level that it has climbed from and not yet come back to.
+    private static WideDouble Replicate(Walker walker, List<(int Level, WideDouble Ratio)> before, List<WideDouble> drawn)
+    {
+        (Node node, WideDouble ratio) = (walker.Start, 1);
+        before.Clear();
+        while (node.Fate == Fate.Open)
+        {
+            Row row = walker.RowOf(node);
+            WideDouble total = Weigh(node, row, ratio, before, drawn);
+            if (total.IsZero)
+                return 0;
+            int jump = walker.Choose(new Weights([.. drawn.Select(weight => (weight / total).ToDouble())]));
+            Node next = row.Target(jump);
+            if (next.Level > node.Level)
+                before.Add((node.Level, ratio));
+            while (before.Count > 0 && before[^1].Level >= next.Level)
+                before.RemoveAt(before.Count - 1);
+            (ratio, node) = (ratio * row.Probabilities[jump] * total / drawn[jump], next);
+        }
+        return node.Fate == Fate.Down ? ratio : 0;
+    }
+
+    // A jump to a down state counts as a failure, whatever it does to the level.
+    private static WideDouble Weigh(
+        Node node,
+        Row row,
+        WideDouble ratio,
+        List<(int Level, WideDouble Ratio)> before,
+        List<WideDouble> drawn
+    )
+    {
+        bool IsFailure(Node target) => target.Fate == Fate.Down || (target.Fate == Fate.Open && target.Level > node.Level);
+        Node[] targets = [.. Enumerable.Range(0, row.Count).Select(row.Target)];
+        (WideDouble repairs, int failures) = (0, targets.Count(IsFailure));
+        drawn.Clear();
+        foreach ((int jump, Node target) in targets.Index())
+        {
+            WideDouble restored = ratio;
+            for (int undone = before.Count - 1; undone >= 0 && before[undone].Level >= target.Level && target.Fate == Fate.Open; undone--)
+                restored = before[undone].Ratio;
+            WideDouble own = target.Fate == Fate.Lost || IsFailure(target) ? 0 : row.Probabilities[jump];
+            // Cancelling a ratio above 1 would starve the failures.
+            drawn.Add(own * WideDouble.Min(1, ratio / restored));
+            repairs += drawn[jump];
+        }
+        if (failures == 0)
+            return repairs;
+        WideDouble rest = WideDouble.Max(1 - repairs, 0.5);
+        foreach ((int jump, Node target) in targets.Index())
+            drawn[jump] = IsFailure(target) ? rest / failures : drawn[jump];
+        return repairs + rest;
+    }
+}

@@ -1,0 +1,85 @@
+using RareVerify.Estimators.Markov.Paths;
+using RareVerify.Models.Markov;
+using RareVerify.Numerics;
+using RareVerify.Sampling;
+
+namespace RareVerify.Estimators.Markov.Importance;
+
+/// <summary>From each state, the total probability of the paths down that have the lowest order, cycles of order zero included.</summary>
+internal static class DominantPaths
+{
+    // So small that a probability's logarithm tells its order in eps, whatever its coefficient.
+    private const string TinyEps = "1e-1000";
+
+    private const double SweepWork = 2e8;
+
+    public static WideDouble[] Sums(Survey survey, RunControl control)
+    {
+        RateMatrix rates = survey.Chain.Rates;
+        double[][] orders = OrdersInEps(survey, control)
+            ?? [.. Enumerable.Range(0, rates.Count).Select(state => OrdersInFailures(survey, state))];
+        (double[] lowest, List<int> nearestFirst) = survey.ToDown((state, jump) => orders[state][jump]);
+        WideDouble[] sums = survey.Chain.DownIndicator();
+        // One sweep gives every state that can fail a positive sum, which is all that unbiasedness needs. More add the cycles.
+        for (double work = 0, change = 1; change > 1e-12 && work < SweepWork; work += rates.Entries + 1000)
+        {
+            control.Cancellation.ThrowIfCancellationRequested();
+            change = 0;
+            foreach (int state in nearestFirst.Where(state => !survey.Chain.IsDown(state)))
+            {
+                WideDouble sum = 0;
+                for (int jump = 0; jump < orders[state].Length; jump++)
+                {
+                    if (
+                        rates.Targets(state)[jump] is int target
+                        && target != survey.Closed
+                        && orders[state][jump] + lowest[target] == lowest[state]
+                    )
+                    {
+                        sum += survey.Probability(state, jump) * sums[target];
+                    }
+                }
+                (change, sums[state]) = (Math.Max(change, ((sum - sums[state]) / sum).ToDouble()), sum);
+            }
+        }
+        return sums;
+    }
+
+    // Without eps, a failure has order 1 wherever a repair competes with it.
+    private static double[] OrdersInFailures(Survey survey, int state)
+    {
+        bool[] failures = [.. Enumerable.Range(0, survey.Chain.Rates.Targets(state).Length).Select(jump => survey.IsFailure(state, jump))];
+        return [.. failures.Select(isFailure => isFailure && failures.Contains(false) ? 1.0 : 0)];
+    }
+
+    // Null if the model has no eps, or is not the same chain at a tiny one.
+    private static double[][]? OrdersInEps(Survey survey, RunControl control)
+    {
+        try
+        {
+            if (survey.Chain.Problem.Insight?.AtEps(TinyEps) is not IMarkovModel rarer)
+                return null;
+            (StateSpace scratch, double logEps, double[][] orders) = (
+                new(rarer),
+                WideDouble.Parse(TinyEps).Log(),
+                new double[survey.Chain.Count][]
+            );
+            for (int state = 0; state < orders.Length; state++)
+            {
+                control.Cancellation.ThrowIfCancellationRequested();
+                int jumps = survey.Chain.Rates.Targets(state).Length;
+                Arc[] arcs = jumps == 0 ? [] : scratch.ArcsFrom(survey.Chain.States.Values(state));
+                if (arcs.Length != jumps)
+                    return null;
+                WideDouble total = WideDouble.Sum(arcs.Select(arc => arc.Rate));
+                // Quarters add up exactly.
+                orders[state] = [.. arcs.Select(arc => Math.Round(4 * (arc.Rate / total).Log() / logEps) / 4)];
+            }
+            return orders;
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+}

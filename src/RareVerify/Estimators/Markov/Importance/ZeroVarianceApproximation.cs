@@ -1,0 +1,34 @@
+using RareVerify.Estimators.Markov.Paths;
+using RareVerify.Models.Markov;
+using RareVerify.Numerics;
+
+namespace RareVerify.Estimators.Markov.Importance;
+
+/// <summary>Jumps in proportion to P(x, y) v(y), where v approximates the value from y. With the exact value, the variance would be zero.</summary>
+internal sealed class ZeroVarianceApproximation(Func<Jumps, int, WideDouble> approximation) : IChangeOfMeasure
+{
+    private const string LowestOrder = "lowest-order";
+
+    public static EstimatorDefinition Definition { get; } =
+        ChainEstimators.ForHitting("zva", "zero-variance approximation, from the dominant paths down", ["paths"], spec =>
+        {
+            string paths = spec.Choice("paths", LowestOrder, "likeliest") ?? LowestOrder;
+            return new FunctionEstimator<MarkovProblem>((problem, pilot) => Prepare(paths, problem, pilot));
+        });
+
+    public void Weigh(Jumps jumps, Span<WideDouble> weights)
+    {
+        foreach (int jump in jumps.All)
+            weights[jump] = jumps.IsLost(jump) ? 0 : jumps.Probability(jump) * approximation(jumps, jump);
+    }
+
+    private static PreparedEstimator Prepare(string paths, MarkovProblem problem, Pilot pilot)
+    {
+        WayDown way = new(problem, pilot.Control);
+        ZeroVarianceApproximation change =
+            paths == LowestOrder && way.Survey is Survey survey && DominantPaths.Sums(survey, pilot.Control) is WideDouble[] sums
+                ? new((jumps, jump) => sums[survey.NumberOf(jumps.Target(jump))])
+                : new((jumps, jump) => WideDouble.Exp(-way.Surprise(jumps.Target(jump))));
+        return ImportanceSampling.Prepare(new(Definition.Name, ("paths", paths)), change, problem, pilot) with { Note = way.Note };
+    }
+}

@@ -1,0 +1,47 @@
+using RareVerify.Models.Markov;
+
+namespace RareVerify.Estimators.Markov.Paths;
+
+/// <summary>What the definitions of the chain estimators share.</summary>
+internal static class ChainEstimators
+{
+    public const int MostCopies = 1_000_000_000;
+
+    /// <summary>An estimator of gamma and reach, the probabilities that depend on the jumps alone.</summary>
+    public static EstimatorDefinition ForHitting(
+        string name,
+        string summary,
+        string[] options,
+        Func<EstimatorSpec, IEstimator<MarkovProblem>> create
+    ) => EstimatorDefinition.For(name, summary, options, create, problem => problem.Measure.Kind is MeasureKind.Gamma or MeasureKind.Reach);
+
+    /// <summary>Strictly rising whole numbers, as in 1+2+3; null if the option is omitted.</summary>
+    public static int[]? Thresholds(this EstimatorSpec spec, string key) =>
+        spec.WholeNumbers(key, int.MinValue, int.MaxValue) is not int[] values ? null
+        : values.Zip(values.Skip(1)).All(pair => pair.First < pair.Second) ? values
+        : throw new InputException($"option {key} of {spec.Name} must rise, as in 1+2+3");
+
+    /// <summary>A number for each of so many stages, from an option that gives one for each or one for all.</summary>
+    public static int[] ForEach(this int[] given, int stages, string key) =>
+        given.Length == stages ? given
+        : given.Length == 1 ? [.. Enumerable.Repeat(given[0], stages)]
+        : throw new InputException($"option {key} needs one number, or {stages} joined by +");
+
+    /// <summary>The chain with splitting's importance function: the one named, else the model's own level, else one from the way down.</summary>
+    public static (ChainGraph Graph, StateFunction Importance, string Name) WithImportance(MarkovProblem problem, string? name, Pilot pilot)
+    {
+        const string derived = "way-down",
+            level = "level";
+        name ??= problem.Level is null ? derived : level;
+        StateFunction importance = name switch
+        {
+            derived => new WayDown(problem, pilot.Control).Importance(problem.Initial),
+            level => problem.LevelOf,
+            _ => problem.Written().Function("importance", name),
+        };
+        return (new(problem, pilot.Control) { Importance = importance }, importance, name);
+    }
+
+    public static IModelInsight Written(this MarkovProblem problem) =>
+        problem.Insight ?? throw new InputException("only a PRISM model has labels and formulas that an estimator's option can name");
+}

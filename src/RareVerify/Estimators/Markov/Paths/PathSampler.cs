@@ -1,0 +1,31 @@
+using RareVerify.Numerics;
+using RareVerify.Sampling;
+
+namespace RareVerify.Estimators.Markov.Paths;
+
+/// <summary>A sampler whose replications walk a chain. Its work is the transitions drawn.</summary>
+/// <param name="graph">The chain.</param>
+/// <param name="replicator">Makes, for one thread's call, the function that draws a replication; scratch memory lives in that.</param>
+internal sealed class PathSampler(ChainGraph graph, Func<Walker, Profile?, Func<WideDouble>> replicator) : ISampler
+{
+    public PathSampler(ChainGraph graph, Func<Walker, WideDouble> replicate)
+        : this(graph, (walker, _) => () => replicate(walker)) { }
+
+    public double Slowdown => graph.Slowdown;
+
+    public ISampler? Denominator { get; init; }
+
+    public long Sample(RandomStream random, Span<WideDouble> replications) => Sample(random, replications, null);
+
+    public long Sample(RandomStream random, Span<WideDouble> replications, Profile? profile)
+    {
+        Walker walker = new(graph, random);
+        Func<WideDouble> replicate = replicator(walker, profile);
+        foreach (ref WideDouble replication in replications)
+        {
+            walker.BeginReplication();
+            replication = replicate();
+        }
+        return walker.Work;
+    }
+}

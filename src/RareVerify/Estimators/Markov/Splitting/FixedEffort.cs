@@ -1,0 +1,73 @@
+using RareVerify.Estimators.Markov.Paths;
+using RareVerify.Models.Markov;
+using RareVerify.Numerics;
+
+namespace RareVerify.Estimators.Markov.Splitting;
+
+/// <summary>Fixed effort (Murray 2014, 3.5): the states in which one threshold was reached share a fixed number of paths towards the next.</summary>
+internal sealed class FixedEffort(EstimatorSpec spec) : IEstimator<MarkovProblem>
+{
+    private const int MostEffort = 100_000_000;
+
+    private readonly int[]? _thresholds = spec.Thresholds("thresholds");
+    private readonly int[]? _effort = spec.WholeNumbers("effort", 1, MostEffort);
+
+    public static EstimatorDefinition Definition { get; } =
+        ChainEstimators.ForHitting(
+            "fixed-effort",
+            "starts a fixed number of paths from each threshold",
+            ["thresholds", "effort", "importance"],
+            spec => new FixedEffort(spec)
+        );
+
+    public PreparedEstimator Prepare(MarkovProblem problem, Pilot pilot)
+    {
+        (ChainGraph graph, StateFunction importance, string name) = ChainEstimators.WithImportance(problem, spec.Text("importance"), pilot);
+        Lazy<Ladder> ladder = new(() => new(graph, pilot));
+        int[] thresholds = _thresholds ?? ladder.Value.Spaced(2 * Ladder.Halving);
+        // Each stage adds about 1 / hits to the relative variance, so a few hits for each stage keep it below 1.
+        int[] efforts = _effort?.ForEach(thresholds.Length + 1, "effort")
+            ??
+            [
+                .. ladder
+                    .Value.Stages(thresholds)
+                    .Select(rarity => (int)Math.Min(MostEffort, Math.Ceiling(4 * (thresholds.Length + 1) * Math.Exp(rarity)))),
+            ];
+        return new(
+            new(
+                Definition.Name,
+                ("thresholds", EstimatorSpec.List(thresholds)),
+                ("effort", EstimatorSpec.List(efforts)),
+                ("importance", name)
+            ),
+            new PathSampler(graph, walker => Replicate(walker, thresholds, efforts)),
+            new FixedEffortScheme(BranchingScheme.Cuts(importance, thresholds), efforts)
+        );
+    }
+
+    // A path that goes down before the last threshold scores at once, with its stage's weight, and takes no later effort.
+    private static WideDouble Replicate(Walker walker, int[] thresholds, int[] efforts)
+    {
+        (List<Node> entries, List<Node> next, WideDouble weight, WideDouble total) = ([walker.Start], [], 1, 0);
+        for (int stage = 0; stage < efforts.Length && entries.Count > 0; stage++)
+        {
+            int down = 0;
+            // The random start gives every entry the same expected share of what does not divide evenly.
+            for (
+                int path = 0, entry = walker.Random.Below(entries.Count);
+                path < efforts[stage];
+                path++, entry = entry + 1 == entries.Count ? 0 : entry + 1
+            )
+            {
+                Node end = walker.Until(new(entries[entry]), stage < thresholds.Length ? thresholds[stage] : long.MaxValue).Node;
+                down += end.Fate == Fate.Down ? 1 : 0;
+                if (end.Fate == Fate.Open)
+                    next.Add(end);
+            }
+            (total, weight) = (total + (weight * ((double)down / efforts[stage])), weight * ((double)next.Count / efforts[stage]));
+            (entries, next) = (next, entries);
+            next.Clear();
+        }
+        return total;
+    }
+}

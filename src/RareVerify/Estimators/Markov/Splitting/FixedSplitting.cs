@@ -1,0 +1,37 @@
+using RareVerify.Estimators.Markov.Paths;
+using RareVerify.Models.Markov;
+
+namespace RareVerify.Estimators.Markov.Splitting;
+
+/// <summary>Fixed splitting (Murray 2014, 3.1): a path that first reaches a threshold goes on as a fixed number of copies.</summary>
+internal sealed class FixedSplitting(EstimatorSpec spec) : IEstimator<MarkovProblem>
+{
+    private readonly int[]? _thresholds = spec.Thresholds("thresholds");
+    private readonly int[]? _factors = spec.WholeNumbers("factors", 1, ChainEstimators.MostCopies);
+
+    public static EstimatorDefinition Definition { get; } =
+        ChainEstimators.ForHitting(
+            "fixed-splitting",
+            "splits each path by a fixed factor at each threshold",
+            ["thresholds", "factors", "importance"],
+            spec => new FixedSplitting(spec)
+        );
+
+    public PreparedEstimator Prepare(MarkovProblem problem, Pilot pilot)
+    {
+        (ChainGraph graph, StateFunction importance, string name) = ChainEstimators.WithImportance(problem, spec.Text("importance"), pilot);
+        Lazy<Ladder> ladder = new(() => new(graph, pilot));
+        int[] thresholds = _thresholds ?? ladder.Value.Spaced(Ladder.Halving);
+        int[] factors = _factors?.ForEach(thresholds.Length, "factors") ?? ladder.Value.Restoring(thresholds);
+        return new(
+            new(
+                Definition.Name,
+                ("thresholds", EstimatorSpec.List(thresholds)),
+                ("factors", EstimatorSpec.List(factors)),
+                ("importance", name)
+            ),
+            BranchingRule.AtSets(factors, (stage, node) => node.Importance >= thresholds[stage]).SamplerOn(graph),
+            new BranchingScheme(BranchingScheme.Cuts(importance, thresholds), factors, AreNested: true)
+        );
+    }
+}

@@ -1,0 +1,79 @@
+using RareVerify.Exact.Markov;
+using RareVerify.Exact.Markov.EstimatorMoments;
+using RareVerify.Exact.Markov.Linear;
+using RareVerify.Exact.Networks;
+using RareVerify.Models;
+using RareVerify.Models.Markov;
+using RareVerify.Models.Networks;
+using RareVerify.Numerics;
+using RareVerify.Sampling;
+
+namespace RareVerify.Exact;
+
+/// <summary>All that is known exactly about one problem and its estimators. Each part is computed when first asked for.</summary>
+internal sealed class Reference(Problem problem, OracleOptions options, RunControl control)
+{
+    private const int MostTailPoints = 60;
+
+    public Problem Problem => problem;
+
+    public ExactValue Exact
+    {
+        get => field ??= Oracles.Solve(problem, options, control);
+        init;
+    }
+
+    private bool IsHitting => problem is MarkovProblem { Measure.Kind: MeasureKind.Gamma or MeasureKind.Reach };
+
+    private ListedChain Chain => field ??= new((MarkovProblem)problem, options.MaxStates ?? OracleOptions.DefaultMaxStates, control);
+
+    private IReadOnlyList<WideDouble> Values => field ??= ChainOracle.Solve(Chain, options, everyState: true, control).Values;
+
+    private SchemeMoments ChainMoments => field ??= new(Chain, Values, new SolverChoice(null, control.Quiet()));
+
+    /// <summary>The measure from any state of a chain.</summary>
+    public Func<int[], WideDouble> StateValues()
+    {
+        IReadOnlyList<WideDouble> values = Values;
+        return state => values[Chain.States.NumberOf(state)];
+    }
+
+    /// <summary>The exact moments of one replication of an estimator, or null where none can be had.</summary>
+    public ScoreMoments? MomentsOf(SamplingScheme? scheme) =>
+        (problem, scheme) switch
+        {
+            (_, null) => null,
+            _ when IsHitting => LimitException.OrNull(() => ChainMoments.Of(scheme)),
+            (_, IndicatorScheme) => new(Moments.OfIndicator(Exact.Value)),
+            (NetworkProblem network, CreationSplittingScheme splitting)
+                when CreationSplittingMoments.Of(network, splitting) is Moments moments => new(moments),
+            _ => null,
+        };
+
+    /// <summary>The same to the oracles' accuracy, or a refusal.</summary>
+    public ScoreMoments AccurateMomentsOf(SamplingScheme? scheme) =>
+        scheme is IndicatorScheme && Exact.Value > 0.999
+            ? throw new LimitException("the value is too close to 1 for the exact variance to keep its digits")
+            : MomentsOf(scheme)
+                ?? throw new LimitException(
+                    "the exact variance of this estimator on this model is out of reach (docs/oracles.md gives the limits); 'rareverify estimate' samples it"
+                );
+
+    public IReadOnlyList<Comparison> Comparisons(SamplingScheme? scheme) =>
+        IsHitting ? LimitException.OrNull(() => new VarianceOrdering(ChainMoments).For(scheme).ToArray()) ?? [] : [];
+
+    /// <summary>The long-run share of time at or above evenly spread levels from 1 to the highest.</summary>
+    public (int Level, WideDouble Share)[] Tail(int highest)
+    {
+        UntimedMeasures measures = new(Chain, new(null, control.Quiet()));
+        int[] levels = [.. Enumerable.Range(0, Chain.Count).Select(state => Chain.Problem.LevelOf(Chain.States.Values(state)))];
+        int spacing = (highest + MostTailPoints - 1) / MostTailPoints;
+        return
+        [
+            .. Enumerable
+                .Range(1, highest)
+                .Where(level => (highest - level) % spacing == 0)
+                .Select(level => (level, measures.LongRunShare(state => levels[state] >= level)[0])),
+        ];
+    }
+}

@@ -1,0 +1,54 @@
+using RareVerify.Models.Markov;
+
+namespace RareVerify.Formats.Prism;
+
+internal sealed class ModelInsight(Scope scope, TermCompiler compiler, Term down, Func<string, IMarkovModel?> atEps) : IModelInsight
+{
+    // Far, but safe to add up.
+    private const int Farthest = 1 << 20;
+
+    public StateFunction DistanceToDown => field ??= Distance(down, wanted: true);
+
+    public StatePredicate Set(string option, string text) => compiler.Predicate(Bind(option, text, DataType.Bool));
+
+    public StateFunction Function(string option, string text)
+    {
+        Term term = Bind(option, text, DataType.Double);
+        return compiler.Whole(term.Type == DataType.Int ? term : Typing.Operation(term.Token with { Text = "floor" }, term));
+    }
+
+    public IMarkovModel? AtEps(string value) => atEps(value);
+
+    private Term Bind(string option, string text, DataType type) =>
+        scope.Bind(ExpressionParser.ParseAll(new($"option {option}", text, isFile: false)), type, option);
+
+    // How far the ints in a condition are from making it true or false: parts that must all change add up, and of
+    // alternatives the nearest counts.
+    private StateFunction Distance(Term term, bool wanted)
+    {
+        string symbol = term is Term.Operation ? term.Token.Text : "";
+        if (symbol == "!")
+            return Distance(term.Operands[0], !wanted);
+        if (symbol is "&" or "|")
+        {
+            (StateFunction[] parts, bool needsAll) = (
+                [.. term.Operands.Select(operand => Distance(operand, wanted))],
+                symbol == "&" == wanted
+            );
+            return state =>
+            {
+                int distance = needsAll ? 0 : Farthest;
+                foreach (StateFunction part in parts)
+                    distance = Math.Min(needsAll ? distance + part(state) : part(state), needsAll ? Farthest : distance);
+                return distance;
+            };
+        }
+        StateFunction holds = compiler.Whole(term);
+        if (symbol is not ("=" or "!=" or "<" or "<=" or ">" or ">=") || term.Operands.Any(operand => operand.Type != DataType.Int))
+            return state => holds(state) != 0 == wanted ? 0 : 1;
+        (StateFunction left, StateFunction right) = (compiler.Whole(term.Operands[0]), compiler.Whole(term.Operands[1]));
+        int pastEquality = symbol is "=" or "<=" or ">=" == wanted ? 0 : 1;
+        return state =>
+            holds(state) != 0 == wanted ? 0 : (int)Math.Min(Farthest, Math.Abs((long)left(state) - right(state)) + pastEquality);
+    }
+}

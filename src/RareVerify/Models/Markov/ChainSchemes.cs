@@ -1,0 +1,23 @@
+namespace RareVerify.Models.Markov;
+
+/// <summary>One path under a change of measure, which scores its likelihood ratio if it goes down.</summary>
+internal sealed record ImportanceScheme(IChangeOfMeasure Change) : SamplingScheme;
+
+/// <summary>One path, which scores the exact value of the first state of the set that it meets.</summary>
+internal sealed record ConditionalScheme(StatePredicate Set) : SamplingScheme;
+
+/// <summary>A path that meets the first set is replaced by the average of so many copies, which wait for the second set, and so on.</summary>
+/// <param name="Sets">A state that is in the next set too is branched again at once. A down state scores and is never branched.</param>
+/// <param name="Copies">For each set.</param>
+/// <param name="AreNested">Whether each set lies within the one before, as cuts do.</param>
+internal sealed record BranchingScheme(IReadOnlyList<StatePredicate> Sets, IReadOnlyList<int> Copies, bool AreNested) : SamplingScheme
+{
+    /// <summary>The sets of states whose importance is at least each threshold.</summary>
+    public static StatePredicate[] Cuts(StateFunction importance, IEnumerable<int> thresholds) =>
+        [.. thresholds.Select(threshold => (StatePredicate)(state => importance(state) >= threshold))];
+}
+
+/// <summary>So many paths start towards each cut, shared among the states in which the one before was entered, and then towards down.</summary>
+/// <param name="Cuts">Nested sets.</param>
+/// <param name="Efforts">One more than there are cuts.</param>
+internal sealed record FixedEffortScheme(IReadOnlyList<StatePredicate> Cuts, IReadOnlyList<int> Efforts) : SamplingScheme;

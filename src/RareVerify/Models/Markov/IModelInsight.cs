@@ -1,0 +1,17 @@
+namespace RareVerify.Models.Markov;
+
+/// <summary>What the text of a model tells beyond its transitions. A model in C# has no such text.</summary>
+internal interface IModelInsight
+{
+    /// <summary>A guess at the steps from a state to a down one, read off the down expression.</summary>
+    StateFunction DistanceToDown { get; }
+
+    /// <summary>A label or expression, as a user writes it in an estimator's option.</summary>
+    StatePredicate Set(string option, string text);
+
+    /// <summary>A formula or expression likewise, rounded down to a whole number.</summary>
+    StateFunction Function(string option, string text);
+
+    /// <summary>The same model at another value of its constant eps; null if it has none.</summary>
+    IMarkovModel? AtEps(string value);
+}

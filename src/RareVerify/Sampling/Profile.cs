@@ -1,0 +1,35 @@
+using RareVerify.Numerics;
+
+namespace RareVerify.Sampling;
+
+/// <summary>Totals by level that a run gathers beside its replications. Levels out of range count as the nearest one in it.</summary>
+internal sealed class Profile
+{
+    private const int HighestLevel = 100_000;
+
+    private readonly List<WideDouble> _totals = [];
+
+    public void Add(int level, WideDouble amount)
+    {
+        level = Math.Clamp(level, 0, HighestLevel);
+        while (_totals.Count <= level)
+            _totals.Add(0);
+        _totals[level] += amount;
+    }
+
+    public void Add(Profile other)
+    {
+        foreach ((int level, WideDouble total) in other._totals.Index())
+            Add(level, total);
+    }
+
+    /// <summary>For each level from 1 to the highest met, the total at or above it, over a unit.</summary>
+    public (int Level, WideDouble Share)[] Tail(WideDouble unit)
+    {
+        (int, WideDouble)[] tail = new (int, WideDouble)[Math.Max(0, _totals.Count - 1)];
+        WideDouble above = 0;
+        for (int level = tail.Length; level >= 1; level--)
+            tail[level - 1] = (level, (above += _totals[level]) / unit);
+        return tail;
+    }
+}
