@@ -60,11 +60,13 @@ internal sealed class BiasCheck : ICheck
             return finding.Needs(needed, "With an infinite variance that says little.");
         if (sample.Hits == 0)
             return finding.Needs(needed, "That is no evidence either way.");
-        if (evidence.ExactMoments is null && (evidence.IsNearConstant || detectable.IsFinite) && MeanTest.AtFaceValue(evidence) <= level)
+        if (evidence.ExactMoments is null && (evidence.MayLackRareValues || detectable.IsFinite) && MeanTest.AtFaceValue(evidence) <= level)
         {
             // The miss is real unless outcomes too rare to have been drawn make up for it.
             return finding.Needs(
-                evidence.AtLeast(Evidence.TrustedCount * evidence.Exact.Abs() / evidence.Miss),
+                evidence.AtLeast(
+                    Evidence.TrustedCount * (evidence.RoughVariance.Value / evidence.Miss.Pow(2) ?? evidence.Exact.Abs() / evidence.Miss)
+                ),
                 "The replications vary too little to explain that, but rare values that were never drawn could."
             );
         }

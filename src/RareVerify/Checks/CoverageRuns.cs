@@ -79,12 +79,12 @@ internal sealed class CoverageRuns
         WideDouble needed = _evidence.AtLeast(FewestRuns * _shortestRun);
         if (_evidence.IsExactConstant)
             return Assessment.Skipped(check, Evidence.ConstantReason);
-        if (_evidence.ExactMoments is null && _evidence.IsNearConstant && _evidence.Miss > 4 * sample.StandardError)
+        if (_evidence.ExactMoments is null && _evidence.MayLackRareValues && _evidence.Miss > 4 * sample.StandardError)
         {
             return Assessment.Certain(
                 finding with
                 {
-                    Message = "The replications are nearly constant and miss the exact value.",
+                    Message = "The replications miss the exact value, and may lack rare values that make up for it.",
                     Advice = "Settle the bias finding first.",
                 }
             );

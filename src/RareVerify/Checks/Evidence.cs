@@ -45,6 +45,19 @@ internal sealed class Evidence(Sample sample, WideDouble exact, Moments? exactMo
 
     public Replays? Replays { get; init; }
 
+    /// <summary>Without exact moments, the exact variance of a like estimator. It is computed only for a mean that looks too low.</summary>
+    public Lazy<WideDouble?> RoughVariance { get; init; } = new(() => null);
+
+    /// <summary>Whether a mean that misses could be explained by outcomes too rare to have been drawn, for all that the sample shows.</summary>
+    public bool MayLackRareValues =>
+        IsNearConstant
+        || (
+            Summary.Mean < exact
+            && Miss > 2 * Summary.StandardError
+            && RoughVariance.Value is WideDouble variance
+            && FallsFarShort(Summary, variance)
+        );
+
     public IReadOnlyList<Comparison> Comparisons { get; init; } = [];
 
     /// <summary>How far off the exact value itself may be.</summary>
@@ -55,7 +68,7 @@ internal sealed class Evidence(Sample sample, WideDouble exact, Moments? exactMo
 
     public bool IsExactConstant => Miss.IsZero && Summary.Variance.Sqrt() <= OracleError;
 
-    public bool IsNearConstant => Summary.Hits > 0 && Summary.Variance.Sqrt() <= NearConstantSpread * Summary.Mean.Abs();
+    private bool IsNearConstant => Summary.Hits > 0 && Summary.Variance.Sqrt() <= NearConstantSpread * Summary.Mean.Abs();
 
     public WideDouble[] SortedHead => field ??= [.. sample.Head.Order()];
 
@@ -76,6 +89,8 @@ internal sealed class Evidence(Sample sample, WideDouble exact, Moments? exactMo
         sample.EffectiveCount >= TrustedCount
         && exact.Kurtosis > 2 * sample.Moments.Kurtosis
         && ((sample.Variance / exact.Variance) - 1).Abs() <= UnseenVariance;
+
+    public static bool FallsFarShort(SampleSummary sample, WideDouble variance) => 10 * sample.Variance < variance;
 
     /// <summary>The moments that rule a sample of this size: exact if known and within its reach, else its own, else crude sampling's.</summary>
     public static Moments Likely(Moments? exactMoments, SampleSummary sample, WideDouble exact) =>

@@ -74,7 +74,7 @@ internal readonly record struct MeanTest(double PValue, WideDouble Detectable)
         bool isTrusted = sample.EffectiveCount >= Evidence.TrustedCount;
         // Large values that were never drawn can explain a low mean, but not a high one.
         bool canFail =
-            !evidence.IsNearConstant
+            !evidence.MayLackRareValues
             && (isTrusted || (Direction(evidence) > 0 && sample.Cubes > 0 && sample.Count >= Evidence.TrustedCount));
         return new(
             canFail ? SkewedStudent(evidence, WideDouble.Max(0, evidence.Miss - unseen)) : 1,

@@ -46,6 +46,12 @@ internal sealed record PreparedEstimator(EstimatorSpec Spec, ISampler Sampler, S
     /// <summary>The units of work that take this estimator about as long as the usual ones take for a budget.</summary>
     public double Afforded(double budget) => budget / Math.Max(1, CostOfWork / 3);
 
+    /// <summary>
+    /// For an estimator without exact moments: a scheme that draws the same paths about as often, and how many of its
+    /// replications make one of these. Its exact variance tells when a sample has missed rare paths.
+    /// </summary>
+    public Func<(SamplingScheme Scheme, int Replications)>? Lookalike { get; init; }
+
     /// <summary>What the estimator has to say of a finished run.</summary>
     public Func<Tally, string?>? Remark { get; init; }
 }

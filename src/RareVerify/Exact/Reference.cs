@@ -52,7 +52,7 @@ internal sealed class Reference(Problem problem, OracleOptions options, RunContr
 
     /// <summary>The same to the oracles' accuracy, or a refusal.</summary>
     public ScoreMoments AccurateMomentsOf(SamplingScheme? scheme) =>
-        scheme is IndicatorScheme && Exact.Value > 0.999
+        scheme is IndicatorScheme && !IsHitting && Exact.Value > 0.999
             ? throw new LimitException("the value is too close to 1 for the exact variance to keep its digits")
             : MomentsOf(scheme)
                 ?? throw new LimitException(

@@ -55,6 +55,7 @@ internal static class CaseRunner
         {
             IsIndicator = estimator.Scheme is IndicatorScheme,
             Replays = Replays.Of(sample, estimator.Sampler, experiment.Streams, control),
+            RoughVariance = new(() => experiment.LookalikeVariance(scheme => reference.MomentsOf(scheme)?.Moments)),
             Comparisons = asked.OfType<OrderingCheck>().Any() ? reference.Comparisons(estimator.Scheme) : [],
         };
         Assessment[] assessments =

@@ -80,9 +80,10 @@ internal static class Estimation
 
     /// <summary>Why the sample's interval should not be relied on, or null.</summary>
     public static string? Caution(Experiment experiment, SampleSummary sample) =>
-        experiment.CheapMoments() is { Variance.IsFinite: false }
-            ? "the exact variance of this estimator is infinite here, so the interval cannot be trusted"
-        : sample.Hits == 0 ? "there were no hits, so the interval is only the Clopper-Pearson bound on the chance of one"
+        sample.Hits == 0 ? "there were no hits, so the interval is only the Clopper-Pearson bound on the chance of one"
+        : experiment.CheapVariance() is WideDouble variance && Evidence.FallsFarShort(sample, variance)
+            ? $"the estimator's variance is {(variance.IsFinite ? $"about {Figure.Rounded(variance, 2)}" : "infinite")} here, but the sample shows {Figure.Rounded(sample.Variance, 2)}: "
+                + "it lacks rare paths, and the interval cannot be trusted"
         : !sample.IsZeroOne && sample.EffectiveCount < Evidence.TrustedCount / 3 && sample.EffectiveCount < sample.Count / 5.0
             ? "a few replications carry most of the variance, so the interval may be far too narrow"
         : null;

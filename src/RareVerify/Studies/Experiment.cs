@@ -18,8 +18,16 @@ internal sealed record Experiment(PreparedEstimator Estimator, StreamKey Streams
     // Up to this size, an estimator's exact moments take about as long as its pilot run.
     private const int FewStates = 20_000;
 
-    /// <summary>The estimator's exact moments, if its chain is small.</summary>
-    public Func<Moments?> CheapMoments { get; private init; } = () => null;
+    private Func<SamplingScheme?, Moments?> CheapMoments { get; init; } = _ => null;
+
+    /// <summary>The estimator's exact variance or else its lookalike's, if its chain is small.</summary>
+    public WideDouble? CheapVariance() => CheapMoments(Estimator.Scheme)?.Variance ?? LookalikeVariance(CheapMoments);
+
+    /// <summary>Roughly the estimator's variance, by the exact one of a scheme like it.</summary>
+    public WideDouble? LookalikeVariance(Func<SamplingScheme, Moments?> momentsOf) =>
+        LimitException.OrNull(() =>
+            Estimator.Lookalike?.Invoke() is (SamplingScheme scheme, int replications) ? momentsOf(scheme)?.Variance / replications : null
+        );
 
     public static Experiment Prepare(Problem problem, EstimatorSpec spec, ulong seed, RunControl control) =>
         Prepare(new Reference(problem, new(), control), spec, seed, control);
@@ -38,6 +46,6 @@ internal sealed record Experiment(PreparedEstimator Estimator, StreamKey Streams
         PreparedEstimator estimator = EstimatorRegistry.Bind(spec, reference.Problem)(
             new(key.For("pilot"), control.Quiet(), new(reference.StateValues, CheapMoments))
         );
-        return new(estimator, key.For(estimator.Spec.ToString())) { CheapMoments = () => CheapMoments(estimator.Scheme) };
+        return new(estimator, key.For(estimator.Spec.ToString())) { CheapMoments = CheapMoments };
     }
 }

@@ -128,6 +128,34 @@ public class ChainEstimatorTests
     }
 
     [Test]
+    public void A_common_cause_too_rare_to_draw_is_inconclusive_and_gets_a_warning(
+        [Values("fixed-effort", "fixed-splitting", "cmie-forward")] string estimator
+    )
+    {
+        const string model =
+            "ctmc module m x : [0..4]; [] x<4 -> 0.002 : (x'=x+1); [] x>0 -> 1 : (x'=x-1); [] x=0 -> 1e-9 : (x'=4); endmodule formula level = x;";
+        var problem = Prism.Ask(model, new ChainQuestion(Down: "x=4"));
+        var result = Judge(problem, estimator, 500);
+        Assert.That(result.Sample.Mean, Is.LessThan(result.Exact / 10));
+        Assert.That(result.Verdict, Is.EqualTo(Verdict.Inconclusive));
+        Assert.That(Estimation.Caution(Prepare(problem, result.Estimator), result.Sample), Does.Contain("it lacks rare paths"));
+    }
+
+    [Test]
+    public void A_level_that_is_not_whole_is_refused() =>
+        Assert.That(
+            () =>
+                Draw(
+                    Prism.Ask("ctmc module m x : [0..4]; [] x<4 -> 1 : (x'=x+1); endmodule formula level = x/4;", "P=? [F x=4]"),
+                    "bfb",
+                    2
+                ),
+            Throws
+                .TypeOf<InputException>()
+                .With.Message.EqualTo("m.prism:1:78: the level must be a whole number in every state; scale it, or round it with floor")
+        );
+
+    [Test]
     public void Levels_that_stop_advancing_are_reported() =>
         Assert.That(
             () => Prepare(Problems.Chain("three-by-five", new(), "eps=1e-12"), "fixed-splitting"),

@@ -1,3 +1,4 @@
+using RareVerify.Formats.Prism;
 using RareVerify.Numerics;
 using RareVerify.Sampling;
 using RareVerify.Studies;
@@ -38,6 +39,19 @@ public class RestartTests
         // At this rate near-coincident failures, 8e-11 of each first failure, are nearly all of the unreliability.
         var problem = Problems.Chain("two-triads", new("unreliability"), "eps=1e-4");
         AssertAgrees(Estimation.WithPrecision(Prepare(problem, "restart:thresholds=1,retrials=2"), 0.1, new()), problem.Solve());
+    }
+
+    [TestCase("[] x>0 & x<4 -> 1 : (x'=x-1); [] x=4 -> 1e-12 : (x'=0);", "unavailability", null)]
+    [TestCase("[] x>0 -> 1 : (x'=x-1); [] x=0 -> 1e-11 : (x'=4);", "unavailability", null)]
+    [TestCase("[] x>0 -> 1 : (x'=x-1); [] x=0 -> 1e-11 : (x'=4);", "unavailability", "100")]
+    [TestCase("[] x>0 -> 1 : (x'=x-1); [] x=0 -> 1e-11 : (x'=4);", "interval-unavailability", "100")]
+    public void A_long_stay_down_and_a_rare_jump_there_count_in_an_unavailability(string commands, string measure, string time)
+    {
+        var problem = Prism.Ask(
+            $"ctmc module m x : [0..4]; [] x<4 -> 0.001 : (x'=x+1); {commands} endmodule formula level = x;",
+            new ChainQuestion(measure, time, "x=4")
+        );
+        AssertAgrees(Estimation.WithPrecision(Prepare(problem, "restart"), 0.1, new()), problem.Solve());
     }
 
     [Test]

@@ -14,7 +14,14 @@ internal sealed class ModelInsight(Scope scope, TermCompiler compiler, Term down
     public StateFunction Function(string option, string text)
     {
         Term term = Bind(option, text, DataType.Double);
-        return compiler.Whole(term.Type == DataType.Int ? term : Typing.Operation(term.Token with { Text = "floor" }, term));
+        if (term.Type == DataType.Int)
+            return compiler.Whole(term);
+        StateFunction Rounded(string how) => compiler.Whole(Typing.Operation(term.Token with { Text = how }, term));
+        (StateFunction below, StateFunction above) = (Rounded("floor"), Rounded("ceil"));
+        return state =>
+            below(state) is int whole && whole == above(state)
+                ? whole
+                : throw term.Token.Error($"the {option} must be a whole number in every state; scale it, or round it with floor");
     }
 
     public IMarkovModel? AtEps(string value) => atEps(value);

@@ -9,7 +9,7 @@ internal interface IModelInsight
     /// <summary>A label or expression, as a user writes it in an estimator's option.</summary>
     StatePredicate Set(string option, string text);
 
-    /// <summary>A formula or expression likewise, rounded down to a whole number.</summary>
+    /// <summary>A formula or expression likewise, whose value must be a whole number.</summary>
     StateFunction Function(string option, string text);
 
     /// <summary>The same model at another value of its constant eps; null if it has none.</summary>

@@ -53,7 +53,15 @@ internal sealed class PathCmie(EstimatorSpec spec, PathCmie.Trigger trigger) : I
             _branch is int fixedCopies ? (_, _) => fixedCopies : CopiesByLevel(ladder.Value)
         );
         (string, string) option = trigger == Trigger.Rarity ? ("bound", _bound.ToString()) : ("steps", $"{steps}");
-        return new(new(spec.Name, option, ("branch", _branch is null ? ByPilot : $"{_branch}")), rule.SamplerOn(graph));
+        return new(new(spec.Name, option, ("branch", _branch is null ? ByPilot : $"{_branch}")), rule.SamplerOn(graph))
+        {
+            Lookalike = () =>
+            {
+                int[] levels = [.. ladder.Value.Rungs],
+                    copies = _branch is int each ? [.. levels.Select(_ => each)] : ladder.Value.Restoring(levels);
+                return (new BranchingScheme(BranchingScheme.Cuts(problem.LevelOf, levels), copies, AreNested: true), 1);
+            },
+        };
     }
 
     private static EstimatorDefinition Define(string name, string summary, string option, Trigger trigger) =>

@@ -50,7 +50,9 @@ internal sealed class ChainGraph(MarkovProblem problem, RunControl control)
     private int NodeBytes => 130 + (4 * problem.Initial.Length);
 
     public static LimitException Endless() =>
-        new($"a path has not ended after {Figure.Count(LongestPath)} transitions: this chain circles too long for this estimator");
+        new(
+            $"a path has not ended after {Figure.Count(LongestPath)} transitions: it must soon go down, be lost, or for gamma and the long run come back to the initial state"
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Row RowOf(Node node) => node.Row ?? Expand(node);

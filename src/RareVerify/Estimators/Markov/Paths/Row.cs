@@ -42,9 +42,15 @@ internal sealed class Row
     /// <summary>The mean time in the state; infinite if it absorbs.</summary>
     public WideDouble MeanStay { get; }
 
-    /// <summary>The chain's own probability that the next jump ends the path in a down state.</summary>
+    /// <summary>The chain's own probability that the next jump leads to a down state.</summary>
     public WideDouble DownChance =>
-        (_downChance ??= new(WideDouble.Sum(Probabilities.Where((_, jump) => Target(jump) == Node.Down)))).Value;
+        (_downChance ??= new(WideDouble.Sum(Probabilities.Where((_, jump) => Target(jump).Fate == Fate.Down)))).Value;
+
+    /// <summary>The next node, given that it is a down one.</summary>
+    public Node DrawDown(RandomStream random) =>
+        Target(
+            random.Choose(new([.. Probabilities.Select((own, jump) => Target(jump).Fate == Fate.Down ? (own / DownChance).ToDouble() : 0)]))
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Node Target(int jump) => _targets[jump] ??= _graph.TargetOf(_from, jump);

@@ -33,6 +33,7 @@ internal sealed class FixedEffort(EstimatorSpec spec) : IEstimator<MarkovProblem
                     .Value.Stages(thresholds)
                     .Select(rarity => (int)Math.Min(MostEffort, Math.Ceiling(4 * (thresholds.Length + 1) * Math.Exp(rarity)))),
             ];
+        StatePredicate[] cuts = BranchingScheme.Cuts(importance, thresholds);
         return new(
             new(
                 Definition.Name,
@@ -41,8 +42,25 @@ internal sealed class FixedEffort(EstimatorSpec spec) : IEstimator<MarkovProblem
                 ("importance", name)
             ),
             new PathSampler(graph, walker => Replicate(walker, thresholds, efforts)),
-            new FixedEffortScheme(BranchingScheme.Cuts(importance, thresholds), efforts)
-        );
+            new FixedEffortScheme(cuts, efforts)
+        )
+        {
+            // The fixed factors that start as many paths in each stage, on average.
+            Lookalike = () =>
+                (
+                    new BranchingScheme(
+                        cuts,
+                        Ladder.WholeFactors(
+                            ladder
+                                .Value.Stages(thresholds)
+                                .SkipLast(1)
+                                .Select((rarity, stage) => rarity + Math.Log((double)efforts[stage + 1] / efforts[stage]))
+                        ),
+                        AreNested: true
+                    ),
+                    efforts[0]
+                ),
+        };
     }
 
     // A path that goes down before the last threshold scores at once, with its stage's weight, and takes no later effort.

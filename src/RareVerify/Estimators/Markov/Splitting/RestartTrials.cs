@@ -10,113 +10,129 @@ namespace RareVerify.Estimators.Markov.Splitting;
 /// upwards starts retrials there, which end when they fall below it again. Whatever a trial scores is divided by the
 /// retrials of the thresholds that it is above, so an event below the top one has its right weight.
 /// </summary>
-/// <param name="measure">Says what a trial scores.</param>
-/// <param name="thresholds">Rising.</param>
-/// <param name="retrials">For each threshold, the trials from it, the original included (R).</param>
-/// <param name="hysteresis">How far below a threshold a trial may go and still count as above it.</param>
-internal sealed class RestartTrials(Measure measure, int[] thresholds, int[] retrials, int hysteresis)
+/// <param name="Measure">Says what a trial scores.</param>
+/// <param name="Thresholds">Rising.</param>
+/// <param name="Retrials">For each threshold, the trials from it, the original included (R).</param>
+/// <param name="Hysteresis">How far below a threshold a trial may go and still count as above it.</param>
+internal sealed record RestartTrials(Measure Measure, int[] Thresholds, int[] Retrials, int Hysteresis)
 {
-    // No threshold can split a single jump. One to a down state that is rarer than this may never be drawn, and
-    // the interval would silently lack its share; so it scores its probability, drawn or not.
+    // No threshold can split a single jump. One to a down state that is rarer than this may never be drawn, and the
+    // interval would silently lack its share; so it counts by its probability, drawn or not.
     private const double RareChance = 0.01;
 
     // The weight above so many thresholds.
-    private readonly WideDouble[] _weights =
+    private WideDouble[] Weights { get; init; } =
     [
         .. Enumerable
-            .Range(0, retrials.Length + 1)
-            .Select(count => retrials.Take(count).Aggregate(WideDouble.One, (weight, trials) => weight / trials)),
+            .Range(0, Retrials.Length + 1)
+            .Select(count => Retrials.Take(count).Aggregate(WideDouble.One, (weight, trials) => weight / trials)),
     ];
+
+    // Whether time counts in every state, and not only in the down ones.
+    private bool CountsAllTime { get; init; } = Measure.Kind == MeasureKind.Mttf;
 
     public static RestartTrials Crude(Measure measure) => new(measure, [], [], 0);
 
-    /// <summary>For the long run, a replication is the time down in one cycle, and the denominator the length of another.</summary>
+    /// <summary>
+    /// For the long run, a replication is the time down in one cycle, and the denominator the whole time in another. That one
+    /// has retrials too, since rare states may hold much of the time.
+    /// </summary>
     public ISampler SamplerOn(ChainGraph graph, RunControl control)
     {
-        if (measure.IsLongRun && Survey.OfSmall(graph.Problem, control) is { Regenerates: false })
+        if (Measure.IsLongRun && Survey.OfSmall(graph.Problem, control) is { Regenerates: false })
         {
             throw new LimitException(
-                "the chain may never come back to its initial state, so it has no cycles from which to estimate the long run"
+                "the chain may never come back to its initial state, so it has no cycles from which to estimate the long run; start it in a state that it often returns to"
             );
         }
-
-        return new PathSampler(graph, (walker, profile) =>
-        {
-            Stack<Retrials> waiting = new();
-            return () => Replicate(walker, waiting, measure.IsLongRun ? profile : null);
-        })
-        { Denominator = measure.IsLongRun ? new PathSampler(graph, CycleLength) : null };
-    }
-
-    // Mean stays in place of random ones leave a mean time as it is, and lower its variance.
-    private static WideDouble CycleLength(Walker walker)
-    {
-        WideDouble length = 0;
-        for (Node node = walker.Start; node != Node.Lost; node = walker.Step(new(node)).Node)
-            length += Finite(walker.RowOf(node).MeanStay);
-        return length;
+        return Sampler(graph, Measure.IsLongRun ? (this with { CountsAllTime = true }).Sampler(graph, null) : null);
     }
 
     private static WideDouble Finite(WideDouble time) =>
         time.IsFinite ? time : throw new LimitException("a path has reached a state that it never leaves, so its time is infinite");
 
-    private WideDouble Replicate(Walker walker, Stack<Retrials> waiting, Profile? timeByLevel)
+    private PathSampler Sampler(ChainGraph graph, ISampler? denominator) => new(graph, (walker, profile) =>
+        {
+            Tools tools = new(walker, new(), denominator is null ? null : profile);
+            return () => Replicate(tools);
+        })
+    { Denominator = denominator };
+
+    private WideDouble Replicate(Tools tools)
     {
         WideDouble total = 0;
-        waiting.Push(new(new(walker.Start), 0, 1));
-        while (waiting.TryPop(out Retrials trials))
+        tools.Waiting.Push(new(new(tools.Walker.Start), 0, 1));
+        while (tools.Waiting.TryPop(out Pending trials))
         {
             if (trials.Count > 1)
-                waiting.Push(trials with { Count = trials.Count - 1 });
-            walker.BeginPath();
-            total += Trial(trials.From, trials.Above, walker, waiting, timeByLevel);
+                tools.Waiting.Push(trials with { Count = trials.Count - 1 });
+            tools.Walker.BeginPath();
+            total += Trial(trials.From, trials.Above, tools);
         }
         return total;
     }
 
-    private WideDouble Trial(Position at, int born, Walker walker, Stack<Retrials> waiting, Profile? timeByLevel)
+    private WideDouble Trial(Position at, int born, Tools tools)
     {
-        WideDouble total = 0;
+        (WideDouble total, Walker walker) = (0, tools.Walker);
         for (int above = born; ;)
         {
             if (at.Node == Node.Down)
-                return measure.Kind == MeasureKind.Mttf ? total : total + _weights[above];
+                return Measure.Kind == MeasureKind.Mttf ? total : total + Weights[above];
             if (at.Node == Node.Lost)
-                return measure.Kind == MeasureKind.Mttf ? Finite(WideDouble.Infinity) : total;
-            while (above > 0 && at.Node.Importance < (long)thresholds[above - 1] - hysteresis)
+                return Measure.Kind == MeasureKind.Mttf ? Finite(WideDouble.Infinity) : total;
+            while (above > 0 && at.Node.Importance < (long)Thresholds[above - 1] - Hysteresis)
                 above--;
             if (above < born)
                 return total;
             // Retrials from a lower threshold cross the higher ones of the same jump for themselves.
-            for (; above < thresholds.Length && at.Node.Importance >= thresholds[above]; above++)
+            for (; above < Thresholds.Length && at.Node.Importance >= Thresholds[above]; above++)
             {
-                if (retrials[above] > 1)
-                    waiting.Push(new(at, above + 1, retrials[above] - 1));
+                if (Retrials[above] > 1)
+                    tools.Waiting.Push(new(at, above + 1, Retrials[above] - 1));
             }
             Position next = walker.Step(at);
-            timeByLevel?.Add(at.Node.Level, _weights[above] * walker.RowOf(at.Node).MeanStay);
-            if (at.Node.Fate == Fate.Down || measure.Kind == MeasureKind.Mttf)
-                total += _weights[above] * ScoreOfStay(at, next, walker);
+            tools.TimeByLevel?.Add(at.Node.Level, Weights[above] * walker.RowOf(at.Node).MeanStay);
+            if (at.Node.Fate == Fate.Down || CountsAllTime)
+                total += Weights[above] * ScoreOfStay(at, next, walker);
             if (
-                thresholds.Length > 0
-                && walker.RowOf(at.Node).DownChance is { IsZero: false } chance
-                && chance < RareChance
+                Thresholds.Length > 0
+                && at.Node.Fate == Fate.Open
                 && !(next.Time > walker.TimeBound)
+                && walker.RowOf(at.Node) is { DownChance.IsZero: false } row
+                && row.DownChance < RareChance
             )
             {
-                (total, next) = (total + (_weights[above] * chance), next.Node == Node.Down ? next with { Node = Node.Lost } : next);
+                total += AfterRareJump(row, next.Time, Weights[above] * row.DownChance, tools);
+                next = next.Node.Fate == Fate.Down ? next with { Node = Node.Lost } : next;
             }
-
             at = next;
         }
     }
 
+    // Where the path goes on after a down state, a crude trial follows it. Roulette starts one just often enough that its
+    // weight is that of the trials above the top threshold.
+    private WideDouble AfterRareJump(Row row, double time, WideDouble weight, Tools tools)
+    {
+        if (Measure.EndsAtDown)
+            return weight;
+        WideDouble followed = WideDouble.Max(weight, Weights[^1]);
+        if (!tools.Walker.Random.Bernoulli((weight / followed).ToDouble()))
+            return 0;
+        RestartTrials crude = this with { Thresholds = [], Retrials = [], Weights = [followed] };
+        return crude.Trial(new(row.DrawDown(tools.Walker.Random), time), 0, tools);
+    }
+
+    // Without a time bound, mean stays in place of random ones leave a mean time as it is, and lower its variance.
     private WideDouble ScoreOfStay(Position at, Position next, Walker walker) =>
-        measure.Time is null ? Finite(walker.RowOf(at.Node).MeanStay)
-        : measure.Kind == MeasureKind.IntervalUnavailability && walker.TimeBound > 0
+        Measure.Time is null ? Finite(walker.RowOf(at.Node).MeanStay)
+        : Measure.Kind == MeasureKind.IntervalUnavailability && walker.TimeBound > 0
             ? (Math.Min(next.Time, walker.TimeBound) - at.Time) / walker.TimeBound
         : next.Node == Node.Lost ? 1
         : 0;
 
-    private readonly record struct Retrials(Position From, int Above, int Count);
+    private readonly record struct Pending(Position From, int Above, int Count);
+
+    // One thread's own.
+    private sealed record Tools(Walker Walker, Stack<Pending> Waiting, Profile? TimeByLevel);
 }
