@@ -28,6 +28,8 @@ internal sealed class VarianceCheck : ICheck
         WideDouble excess = (sample.Variance - exact.Variance).Abs() - allowance;
         // Squares are skewed to the right. The exact error bounds a shortfall, and the sample's own bounds an excess.
         WideDouble error = WideDouble.Max(Error(sample.Variance < exact.Variance ? exact : evidence.LikelyMoments), Error(sample.Moments));
+        if (!error.IsFinite && sample.Variance > exact.Variance)
+            error = Error(sample.Moments);
         double z = NormalLaw.UpperQuantile(level / 2) + MeanTest.PowerQuantile;
         WideDouble unseen = evidence.LeavesTailUnseen ? Evidence.UnseenVariance : 0;
         WideDouble detectable = exact.Variance.IsZero ? 0 : unseen + (((z * Error(evidence.LikelyMoments)) + allowance) / exact.Variance);
@@ -41,8 +43,6 @@ internal sealed class VarianceCheck : ICheck
                     evidence.AtLeast(evidence.LikelyMoments.Kurtosis * Math.Pow(z / LargestDetectableError, 2)),
                     "Too few of the values that carry the variance were drawn."
                 );
-        if (!error.IsFinite && sample.Variance > exact.Variance)
-            error = Error(sample.Moments);
         return new(
             excess > 0 && sample.Count > 1 ? NormalLaw.TwoSided((excess / error).ToDouble()) : 1,
             retained,

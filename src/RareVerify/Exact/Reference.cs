@@ -66,14 +66,13 @@ internal sealed class Reference(Problem problem, OracleOptions options, RunContr
     public (int Level, WideDouble Share)[] Tail(int highest)
     {
         UntimedMeasures measures = new(Chain, new(null, control.Quiet()));
-        int[] levels = [.. Enumerable.Range(0, Chain.Count).Select(state => Chain.Problem.LevelOf(Chain.States.Values(state)))];
         int spacing = (highest + MostTailPoints - 1) / MostTailPoints;
         return
         [
             .. Enumerable
                 .Range(1, highest)
                 .Where(level => (highest - level) % spacing == 0)
-                .Select(level => (level, measures.LongRunShare(state => levels[state] >= level)[0])),
+                .Select(level => (level, measures.LongRunShare(state => Chain.Levels[state] >= level)[0])),
         ];
     }
 }

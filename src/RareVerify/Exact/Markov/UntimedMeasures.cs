@@ -21,15 +21,14 @@ internal sealed class UntimedMeasures(ListedChain chain, SolverChoice choice)
     public WideDouble[] Solve() =>
         chain.Problem.Measure.Kind switch
         {
-            MeasureKind.Gamma => Reach(closed: 0),
-            MeasureKind.Reach => Reach(closed: -1),
+            MeasureKind.Gamma or MeasureKind.Reach => Reach(),
             MeasureKind.Mttf => MeanTimeToFailure(),
             _ => LongRunShare(chain.IsDown),
         };
 
     private int[] StatesWhere(Func<int, bool> holds) => [.. Enumerable.Range(0, chain.Count).Where(holds)];
 
-    private WideDouble[] Reach(int closed) => ValueOnLeaving(StatesWhere(state => !chain.IsDown(state)), chain.DownIndicator(), closed);
+    private WideDouble[] Reach() => ValueOnLeaving(StatesWhere(state => !chain.IsDown(state)), chain.DownIndicator(), chain.Closed);
 
     private WideDouble[] MeanTimeToFailure()
     {

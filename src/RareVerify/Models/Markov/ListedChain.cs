@@ -48,6 +48,12 @@ internal sealed class ListedChain
 
     public int Count => Rates.Count;
 
+    /// <summary>The state that a path may leave but not enter, or -1.</summary>
+    public int Closed => Problem.EndsOnReturn ? 0 : -1;
+
+    /// <summary>Each state's level.</summary>
+    public int[] Levels => field ??= [.. Enumerable.Range(0, Count).Select(state => Problem.LevelOf(States.Values(state)))];
+
     public bool IsDown(int state) => _fates[state] == Fate.Down;
 
     /// <summary>In discrete time, the probability of staying.</summary>

@@ -34,17 +34,7 @@ internal sealed class PathCmie(EstimatorSpec spec, PathCmie.Trigger trigger) : I
     {
         ChainGraph graph = new(problem, pilot.Control);
         Lazy<Ladder> ladder = new(() => new(graph, pilot));
-        // By default, as many levels as a path passes with probability 1/4, on average.
-        int steps =
-            trigger == Trigger.Rarity
-                ? 1
-                : _steps
-                    ?? (int)
-                        Math.Clamp(
-                            Math.Round(2 * Ladder.Halving * ladder.Value.Rungs.Count() / Math.Max(1, ladder.Value.Rarity)),
-                            1,
-                            trigger == Trigger.Forward ? 1000 : 2
-                        );
+        int steps = trigger == Trigger.Rarity ? 1 : _steps ?? DefaultSteps(ladder.Value);
         Rule rule = new(
             trigger,
             steps,
@@ -70,14 +60,24 @@ internal sealed class PathCmie(EstimatorSpec spec, PathCmie.Trigger trigger) : I
             IsCandidate = false,
         };
 
+    // As many levels as a path passes with probability 1/4, on average.
+    private int DefaultSteps(Ladder ladder)
+    {
+        double levels = 2 * Ladder.Halving * ladder.Rungs.Count() / Math.Max(1, ladder.Rarity);
+        return (int)Math.Clamp(Math.Round(levels), 1, trigger == Trigger.Forward ? 1000 : 2);
+    }
+
     // The factors of all the levels passed since the last branching, which keeps the number of paths steady. The first
     // branching makes up for none: more replications do that more cheaply.
     private static Func<int, int, int> CopiesByLevel(Ladder ladder)
     {
         int[] levels = [.. ladder.Rungs],
             factors = ladder.Restoring(levels);
-        int Passed(int level) =>
-            Array.BinarySearch(levels, level) is int found && found >= 0 ? found + 1 : ~Array.BinarySearch(levels, level);
+        int Passed(int level)
+        {
+            int found = Array.BinarySearch(levels, level);
+            return found >= 0 ? found + 1 : ~found;
+        }
         return (from, to) =>
         {
             double copies = 1;

@@ -32,7 +32,7 @@ internal static class DominantPaths
                 {
                     if (
                         rates.Targets(state)[jump] is int target
-                        && target != survey.Closed
+                        && target != survey.Chain.Closed
                         && orders[state][jump] + lowest[target] == lowest[state]
                     )
                     {

@@ -35,15 +35,12 @@ internal sealed class Survey
                 _arcsInto[--_firstArcInto[chain.Rates.Targets(state)[jump]]] = (state, jump);
         }
         Totals = [.. Enumerable.Range(0, chain.Count).Select(chain.Rates.Total)];
-        Levels = [.. Enumerable.Range(0, chain.Count).Select(state => chain.Problem.LevelOf(chain.States.Values(state)))];
         Failures = ToDown((state, jump) => IsFailure(state, jump) ? 1 : 0).Costs;
     }
 
     public ListedChain Chain { get; }
 
     public WideDouble[] Totals { get; }
-
-    public int[] Levels { get; }
 
     /// <summary>From each state, the fewest failures on a way to a down state; infinite if there is no way.</summary>
     public double[] Failures { get; }
@@ -53,9 +50,6 @@ internal sealed class Survey
 
     /// <summary>Whether every state leads back to the initial one.</summary>
     public bool Regenerates => Search(state => state == 0, (_, _) => 0, closed: -1).Settled.Count == Chain.Count;
-
-    /// <summary>The state that a path may leave but not enter, or -1.</summary>
-    public int Closed => Chain.Problem.EndsOnReturn ? 0 : -1;
 
     /// <summary>Null if the chain is too large; likewise <see cref="OfLarge"/>.</summary>
     public static Survey? OfSmall(MarkovProblem problem, RunControl control) => Of(problem, SmallChain, control);
@@ -71,12 +65,12 @@ internal sealed class Survey
             return Chain.States.NumberOf(state);
     }
 
-    public bool IsFailure(int state, int jump) => Levels[Chain.Rates.Targets(state)[jump]] > Levels[state];
+    public bool IsFailure(int state, int jump) => Chain.Levels[Chain.Rates.Targets(state)[jump]] > Chain.Levels[state];
 
     public WideDouble Probability(int state, int jump) => Chain.Rates.Rates(state)[jump] / Totals[state];
 
     /// <summary>The least total cost from each state to a down one, and the states that have one, nearest first.</summary>
-    public (double[] Costs, List<int> Settled) ToDown(Func<int, int, double> costOfJump) => Search(Chain.IsDown, costOfJump, Closed);
+    public (double[] Costs, List<int> Settled) ToDown(Func<int, int, double> costOfJump) => Search(Chain.IsDown, costOfJump, Chain.Closed);
 
     private static Survey? Of(MarkovProblem problem, int mostStates, RunControl control)
     {

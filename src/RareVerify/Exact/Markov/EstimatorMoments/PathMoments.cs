@@ -14,8 +14,6 @@ internal sealed class PathMoments(ListedChain chain, IReadOnlyList<WideDouble> m
     // A step this small beside the mean is rounding, and a variance of zero should come out as zero.
     private const double Rounding = 4e-15;
 
-    private readonly int _closed = chain.Problem.EndsOnReturn ? 0 : -1;
-
     /// <summary>The score of a path that ends where it is: the state's mean, for no work.</summary>
     public ScoreMoments[] Ended() => [.. means.Select(mean => new ScoreMoments(new(mean, 0, 0, 0), 0))];
 
@@ -26,7 +24,7 @@ internal sealed class PathMoments(ListedChain chain, IReadOnlyList<WideDouble> m
     public ScoreMoments[] Follow(ScoreMoments[] moments, Func<int, bool> stops, WideDouble[][]? drawn = null)
     {
         int[] states = [.. Enumerable.Range(0, chain.Count).Where(state => !chain.IsDown(state) && !means[state].IsZero && !stops(state))];
-        Systems systems = new(chain, states, drawn, _closed, choice);
+        Systems systems = new(chain, states, drawn, choice);
         foreach (int state in states)
             moments[state] = new(new(means[state], 0, 0, 0), 0);
 
@@ -93,7 +91,7 @@ internal sealed class PathMoments(ListedChain chain, IReadOnlyList<WideDouble> m
                 chance = drawn?[jump] ?? own;
             if (chance.IsZero)
                 continue;
-            ScoreMoments next = chain.Rates.Targets(state)[jump] is int target && target != _closed ? moments[target] : default;
+            ScoreMoments next = chain.Rates.Targets(state)[jump] is int target && target != chain.Closed ? moments[target] : default;
             WideDouble ratio = own / chance,
                 step = (ratio * next.Moments.Mean) - means[state];
             sum += chance * term(ratio, step.Abs() <= Rounding * means[state] ? 0 : step, next);

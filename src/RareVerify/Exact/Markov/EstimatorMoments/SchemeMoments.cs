@@ -64,9 +64,8 @@ internal sealed class SchemeMoments(ListedChain chain, IReadOnlyList<WideDouble>
     // A change of measure that never draws some jump towards a down state has a mean of its own, below the measure.
     private IReadOnlyList<WideDouble> Means(int[] open, WideDouble[][] drawn)
     {
-        int closed = chain.Problem.EndsOnReturn ? 0 : -1;
         bool Misses(int state, int jump) =>
-            drawn[state][jump].IsZero && chain.Rates.Targets(state)[jump] is int target && target != closed && !values[target].IsZero;
+            drawn[state][jump].IsZero && chain.Rates.Targets(state)[jump] is int target && target != chain.Closed && !values[target].IsZero;
         if (!open.Any(state => Enumerable.Range(0, drawn[state].Length).Any(jump => Misses(state, jump))))
             return values;
         WideDouble Direct(int state) =>
@@ -77,9 +76,7 @@ internal sealed class SchemeMoments(ListedChain chain, IReadOnlyList<WideDouble>
                     .Select(jump => chain.Rates.Rates(state)[jump])
             ) / chain.Rates.Total(state);
         WideDouble[] means = chain.DownIndicator();
-        foreach (
-            (int state, WideDouble mean) in open.Zip(new Systems(chain, open, drawn, closed, choice).Solve(1, [.. open.Select(Direct)]))
-        )
+        foreach ((int state, WideDouble mean) in open.Zip(new Systems(chain, open, drawn, choice).Solve(1, [.. open.Select(Direct)])))
         {
             means[state] = mean;
         }

@@ -8,9 +8,8 @@ namespace RareVerify.Exact.Markov.EstimatorMoments;
 /// <param name="chain">Gives P.</param>
 /// <param name="states">In rising order.</param>
 /// <param name="drawn">P*; null if it is P.</param>
-/// <param name="closed">A state that ends a path which enters it, or -1.</param>
 /// <param name="choice">The solvers allowed.</param>
-internal sealed class Systems(ListedChain chain, int[] states, WideDouble[][]? drawn, int closed, SolverChoice choice)
+internal sealed class Systems(ListedChain chain, int[] states, WideDouble[][]? drawn, SolverChoice choice)
 {
     private (int Power, RewardSolver Solver)? _latest;
 
@@ -18,7 +17,7 @@ internal sealed class Systems(ListedChain chain, int[] states, WideDouble[][]? d
     {
         int needed = drawn is null ? 0 : power;
         if (_latest?.Power != needed)
-            _latest = (needed, new(Weights(needed).Within(states, closed), choice));
+            _latest = (needed, new(Weights(needed).Within(states, chain.Closed), choice));
         return _latest.Value.Solver.Solve(constants);
     }
 
