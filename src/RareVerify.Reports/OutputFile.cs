@@ -16,6 +16,15 @@ internal static class OutputFile
             File.Create(Path.Combine(folder, Path.GetRandomFileName()), 1, FileOptions.DeleteOnClose).Dispose();
         });
 
+    /// <summary>The same, and fails if the file is the database, or exists under a name that is not of this kind.</summary>
+    public static void EnsureReplaceable(string path, string extension, string database)
+    {
+        EnsureWritable(path);
+        bool isOfKind = Path.GetExtension(path).StartsWith(extension[..4], StringComparison.OrdinalIgnoreCase);
+        if (Path.GetFullPath(path) == Path.GetFullPath(database) || (!isOfKind && File.Exists(path)))
+            throw new InputException($"the report would replace this file; choose a name that ends in {extension}", new(path));
+    }
+
     public static void Write(string path, string text) => Guard(path, () =>
         {
             CreateFolder(path);

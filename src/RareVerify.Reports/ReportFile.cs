@@ -1,3 +1,4 @@
+using RareVerify.Reports.Comparing;
 using RareVerify.Reports.Html;
 using RareVerify.Reports.Store;
 
@@ -13,19 +14,15 @@ internal sealed class ReportFile
     public ReportFile(RunStore store, string? chosen)
     {
         (_store, _chosen) = (store, chosen);
-        if (chosen is null)
-            return;
-        OutputFile.EnsureWritable(chosen);
-        bool isPage = Path.GetExtension(chosen).StartsWith(".htm", StringComparison.OrdinalIgnoreCase);
-        if (Path.GetFullPath(chosen) == Path.GetFullPath(store.Path) || (!isPage && File.Exists(chosen)))
-            throw new InputException("the report would replace this file; choose a name that ends in .html", new(chosen));
+        if (chosen is not null)
+            OutputFile.EnsureReplaceable(chosen, ".html", store.Path);
     }
 
     /// <summary>Draws the report from the store, and returns its full path.</summary>
-    public string Write(long run)
+    public string Write(long run, RunComparison? comparison = null)
     {
         string path = Path.GetFullPath(_chosen ?? Path.ChangeExtension(_store.Path, null) + $"-{run}.html");
-        OutputFile.Write(path, HtmlReport.Render(run, _store.Load(run)));
+        OutputFile.Write(path, HtmlReport.Render(run, _store.Load(run), comparison));
         return path;
     }
 }

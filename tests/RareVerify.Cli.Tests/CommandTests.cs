@@ -206,7 +206,7 @@ public class CommandTests
     [TestCase("estimate bridge --precision 5", "--precision must be a number above 0 and below 1")]
     [TestCase("estimate bridge --seconds 1 --replications 10", "only one of")]
     [TestCase("estimate bridge --seed -1", "--seed must be")]
-    [TestCase("check bridge --db DB", "needs an estimator")]
+    [TestCase("check bridge --db DB", "name an estimator")]
     [TestCase("check grid-40x40 --estimator crude --db DB", "use 'rareverify estimate'")]
     [TestCase("check bridge --estimator crude --db DB --out DB", "would replace")]
     [TestCase("verify slow --db DB", "neither a built-in suite")]

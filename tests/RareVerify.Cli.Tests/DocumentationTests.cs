@@ -16,6 +16,17 @@ public class DocumentationTests
     [TestCaseSource(nameof(Commands))]
     public void A_command_runs(string command)
     {
+        if (
+            Regex.IsMatch(command, "python3|own.yaml")
+            && !Environment
+                .GetEnvironmentVariable("PATH")
+                .Split(Path.PathSeparator)
+                .Any(folder => File.Exists(Path.Combine(folder, "python3")))
+        )
+        {
+            Assert.Ignore("This example needs python3.");
+        }
+
         using var folder = new ScratchFolder();
         var arguments = Regex
             .Matches(command, @"'[^']*'|\S+")
@@ -23,7 +34,7 @@ public class DocumentationTests
             .Select(word => word.Value.Trim('\''))
             .TakeWhile(word => word != "#")
             .Select(word =>
-                word.StartsWith("samples/", StringComparison.Ordinal) ? Repository.PathOf(word)
+                word.Contains("samples/", StringComparison.Ordinal) ? word.Replace("samples/", Repository.PathOf("samples/"))
                 : word.EndsWith(".html", StringComparison.Ordinal) ? folder.PathOf(word)
                 : word
             )
@@ -31,7 +42,7 @@ public class DocumentationTests
         var run = Run.Of([.. arguments, .. arguments[0] is "check" or "verify" ? new[] { "--db", folder.PathOf("runs.db") } : []]);
         Assert.That(
             (run.Status, run.Errors.Contains("warning", StringComparison.Ordinal)),
-            Is.EqualTo((0, false)),
+            Is.EqualTo((command.EndsWith("# fails", StringComparison.Ordinal) ? 1 : 0, false)),
             run.Errors + run.Output
         );
     }
@@ -42,7 +53,7 @@ public class DocumentationTests
             Blocks("yaml")
                 .Select(text =>
                     new SuiteRunner(
-                        SuiteReader.Read(new SourceText(Repository.PathOf("samples/example.yaml"), text)),
+                        SuiteReader.Read(new SourceText(Repository.PathOf("samples/example.yaml"), text), new()),
                         RunOptions.Default
                     ).Warnings
                 ),

@@ -29,4 +29,11 @@ internal sealed record Run(int Status, string Output, string Errors)
         Assert.That(Status, Is.Zero, Errors);
         return WideDouble.Parse(Json.GetProperty(field).ToString());
     }
+
+    public (string Verdict, string Message) Finding(string check) =>
+        Json.GetProperty("findings")
+            .EnumerateArray()
+            .Where(finding => finding.GetProperty("check").GetString() == check)
+            .Select(finding => (finding.GetProperty("verdict").GetString(), finding.GetProperty("message").GetString()))
+            .Single();
 }

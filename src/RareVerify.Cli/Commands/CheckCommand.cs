@@ -3,12 +3,18 @@ using RareVerify.Checks;
 using RareVerify.Cli.Options;
 using RareVerify.Formats;
 using RareVerify.Studies;
+using RareVerify.Studies.Cases;
 
 namespace RareVerify.Cli.Commands;
 
 internal sealed class CheckCommand : JudgingCommand
 {
     private readonly ModelOptions _model;
+    private readonly EstimatorOptions _estimator;
+    private readonly Option<bool> _exhaustive = new("--exhaustive")
+    {
+        Description = "Replay the estimator down every branch of its discrete choices, for its exact mean",
+    };
     private readonly Setting<ICheck[]> _checks = new("--checks", "a,b", "The checks to make [default: all that apply]", text =>
         Table.SplitList(text) is { Length: > 0 } names
             ? [.. names.Distinct().Select(CheckRegistry.Named)]
@@ -18,8 +24,17 @@ internal sealed class CheckCommand : JudgingCommand
     public CheckCommand(Terminal terminal)
         : base("check", "Judge one estimator on one model.", "dodecahedron --set eps=1e-6 --estimator splitting-cp", terminal)
     {
-        _model = new(this);
-        Takes(Shared.Estimator, Shared.Replications, _checks);
+        (_model, _estimator) = (new(this, takesExpected: true), new(Shared));
+        Takes(
+            Shared.Estimator,
+            _estimator.Command,
+            _estimator.Samples,
+            _estimator.Implements,
+            _estimator.Timeout,
+            Shared.Replications,
+            _exhaustive,
+            _checks
+        );
         TakesRunOptions();
     }
 
@@ -27,12 +42,10 @@ internal sealed class CheckCommand : JudgingCommand
 
     protected override Suite ReadSuite(ParseResult arguments)
     {
-        Case only = new(
-            _model.Read(arguments),
-            Shared.Estimator.Read(arguments) ?? throw new InputException("check needs an estimator, as in --estimator splitting-cp")
-        )
+        Case only = new(_model.Read(arguments), _estimator.Read(arguments))
         {
             Checks = _checks.Read(arguments),
+            IsExhaustive = arguments.GetValue(_exhaustive),
             Replications = (long?)Shared.Replications.Read(arguments),
         };
         return new(only.Name, [only]);

@@ -35,7 +35,7 @@ internal sealed class EstimateCommand : ToolCommand
         )
     {
         _model = new(this);
-        Takes(Shared.Estimator, Shared.Replications, _precision, _seconds, Shared.Seed, Shared.Threads);
+        Takes(Shared.Estimator, Shared.Plugin, Shared.Replications, _precision, _seconds, Shared.Seed, Shared.Threads);
     }
 
     protected override Outcome Execute(ParseResult arguments)
@@ -48,14 +48,14 @@ internal sealed class EstimateCommand : ToolCommand
         );
         if (new object?[] { replications, precision, seconds }.Count(rule => rule is not null) > 1)
             throw new InputException("give only one of --replications, --precision and --seconds");
-        EstimatorSpec spec = Shared.Estimator.Read(arguments) ?? new(Auto.Definition.Name);
+        Method method = Shared.ReadMethod(arguments) ?? new BuiltInMethod(new(Auto.Definition.Name));
         ulong seed = Shared.ReadSeed(arguments);
-        LoadedModel model = LoadedModel.Load(_model.Read(arguments));
+        Model model = Model.Load(_model.Read(arguments));
         Terminal.Warn(model.Warnings);
         (Experiment experiment, Tally tally) = Terminal.WithProgress("estimating", Shared.ReadThreads(arguments), progress =>
         {
             Experiment prepared = Estimation.WithinTime(seconds, progress, control =>
-                Experiment.Prepare(model.Problem, spec, seed, control)
+                Experiment.Prepare(model.Problem, method, seed, control)
             );
             return (
                 prepared,
@@ -68,7 +68,7 @@ internal sealed class EstimateCommand : ToolCommand
         return Describe(model, experiment, tally, seed, clock.Elapsed.TotalSeconds);
     }
 
-    private Outcome Describe(LoadedModel model, Experiment experiment, Tally tally, ulong seed, double seconds)
+    private Outcome Describe(Model model, Experiment experiment, Tally tally, ulong seed, double seconds)
     {
         (PreparedEstimator estimator, SampleSummary sample) = (experiment.Estimator, tally.Summary);
         string[] cautions = Estimation.Caution(experiment, sample) is string caution ? [caution] : [];

@@ -26,16 +26,16 @@ internal sealed class ExactCommand : ToolCommand
         )
     {
         _model = new(this);
-        Takes(Shared.Estimator, _method, Shared.MaxStates, Shared.Seed, Shared.Threads);
+        Takes(Shared.Estimator, Shared.Plugin, _method, Shared.MaxStates, Shared.Seed, Shared.Threads);
     }
 
     protected override Outcome Execute(ParseResult arguments)
     {
         Stopwatch clock = Stopwatch.StartNew();
-        EstimatorSpec? spec = Shared.Estimator.Read(arguments);
+        Method? method = Shared.ReadMethod(arguments);
         OracleOptions options = Shared.ReadOracle(arguments) with { Method = _method.Read(arguments) };
         ulong seed = Shared.ReadSeed(arguments);
-        LoadedModel model = LoadedModel.Load(_model.Read(arguments));
+        Model model = Model.Load(_model.Read(arguments));
         Terminal.Warn(model.Warnings);
         (ExactValue exact, EstimatorSpec? filled, ScoreMoments? score) = Terminal.WithProgress(
             "solving",
@@ -43,7 +43,7 @@ internal sealed class ExactCommand : ToolCommand
             control =>
             {
                 Reference reference = new(model.Problem, options, control);
-                PreparedEstimator? estimator = spec is null ? null : Experiment.Prepare(reference, spec, seed, control).Estimator;
+                PreparedEstimator? estimator = method is null ? null : Experiment.Prepare(reference, method, seed, control).Estimator;
                 return (
                     reference.Exact,
                     estimator?.Spec,

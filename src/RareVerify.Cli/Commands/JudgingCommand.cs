@@ -14,7 +14,8 @@ internal abstract class JudgingCommand(string name, string description, string e
     /// <summary>Whether the report is written even without --out.</summary>
     protected abstract bool AlwaysReports { get; }
 
-    protected void TakesRunOptions() => Takes(Shared.Seed, Shared.Threads, Shared.Alpha, Shared.MaxStates, Shared.Database, Shared.Out);
+    protected void TakesRunOptions() =>
+        Takes(Shared.Plugin, Shared.Seed, Shared.Threads, Shared.Alpha, Shared.MaxStates, Shared.Database, Shared.Out, Shared.JUnit);
 
     protected abstract Suite ReadSuite(ParseResult arguments);
 
@@ -27,7 +28,7 @@ internal abstract class JudgingCommand(string name, string description, string e
         );
         int threads = Shared.ReadThreads(arguments);
         RunStore store = Shared.ReadStore(arguments);
-        string? destination = Shared.Out.Read(arguments);
+        (string? destination, string? junit) = (Shared.Out.Read(arguments), Shared.ReadJUnit(arguments));
         SuiteRunner runner = new(ReadSuite(arguments), options);
         store.EnsureWritable();
         ReportFile reportFile = new(store, destination);
@@ -36,44 +37,36 @@ internal abstract class JudgingCommand(string name, string description, string e
         RunResult run = Terminal.WithProgress("finding the exact values", threads, runner.Run);
         long id = store.Save(run);
         string? report = AlwaysReports || destination is not null ? reportFile.Write(id) : null;
+        if (junit is not null)
+        {
+            JUnitFile.Write(
+                junit,
+                run.Name,
+                [.. run.Cases.Select(result => (result.Name, result.Seconds, result.Findings, result.Command))]
+            );
+        }
+
         return new(ToJson(id, run, report), () => Print(id, run, store, report), ExitStatus.Of(run.Verdict));
     }
 
     private static object ToJson(long id, RunResult run, string? report)
     {
-        IEnumerable<object> Findings(bool skipped) =>
-            from result in run.Cases
-            from finding in result.Findings
-            where finding.Verdict == Verdict.Skipped == skipped
-            select new
-            {
-                Case = result.Name,
-                finding.Check,
-                Verdict = finding.Verdict.Word(),
-                finding.Message,
-                finding.Advice,
-                finding.Observed,
-                finding.Expected,
-                finding.PValue,
-                finding.Threshold,
-                finding.DetectableBias,
-                finding.ReplicationsNeeded,
-                KnownWeakness = finding.IsKnownWeakness ? true : default(bool?),
-            };
+        (string, IReadOnlyList<Finding>)[] findings = [.. run.Cases.Select(result => (result.Name, result.Findings))];
         IEnumerable<object> cases =
             from result in run.Cases
-            let interval = ConfidenceInterval.Of(result.Sample)
+            let interval = result.Sample.Count > 0 ? ConfidenceInterval.Of(result.Sample) : default(ConfidenceInterval?)
             select new
             {
                 Case = result.Name,
                 Verdict = result.Verdict.Word(),
                 result.Estimator,
                 result.Exact,
-                Estimate = result.Sample.Mean,
-                result.Sample.StandardError,
-                interval.Lower,
-                interval.Upper,
+                result.Estimate,
+                StandardError = interval is null ? default(WideDouble?) : result.Sample.StandardError,
+                interval?.Lower,
+                interval?.Upper,
                 Replications = result.Sample.Count,
+                Exhaustive = result.Exploration,
                 result.Command,
             };
         return new
@@ -84,8 +77,8 @@ internal abstract class JudgingCommand(string name, string description, string e
             run.Seed,
             run.Alpha,
             run.Seconds,
-            Findings = Findings(false),
-            Skipped = Findings(true),
+            Findings = FindingOutput.Json(findings, skipped: false),
+            Skipped = FindingOutput.Json(findings, skipped: true),
             Cases = cases,
             run.Warnings,
         };
@@ -104,7 +97,7 @@ internal abstract class JudgingCommand(string name, string description, string e
                             result.Verdict.Word() + (result.Findings.Any(finding => finding.IsKnownWeakness) ? " (known weakness)" : ""),
                             result.Name,
                             Figure.Rounded(result.Exact, 5),
-                            Figure.Rounded(result.Sample.Mean, 5),
+                            result.Estimate is WideDouble estimate ? Figure.Rounded(estimate, 5) : "",
                         }
                     )
                     .Prepend(["verdict", "case", "exact", "estimate"])
@@ -117,11 +110,8 @@ internal abstract class JudgingCommand(string name, string description, string e
                 .OrderByDescending(result => result.Verdict)
         )
         {
-            Terminal.Line($"{result.Name}: {Figure.Count(result.Sample.Count, "replication")} of {result.Estimator}");
-            Finding[] shown = [.. result.Findings.Where(finding => isLone || finding.Verdict > Verdict.Pass)];
-            Terminal.Table(shown.Select(finding => new[] { finding.Verdict.Word(), finding.Check, finding.Message }), "  ");
-            foreach (string remark in result.Notes.Concat(shown.Select(finding => finding.Advice).OfType<string>().Distinct()))
-                Terminal.Line($"  {remark}");
+            Terminal.Line($"{result.Name}: {result.Effort} of {result.Estimator}");
+            FindingOutput.Print(Terminal, result.Findings, isLone, result.Notes);
             Terminal.Line($"  To repeat: {result.Command}");
             Terminal.Line();
         }

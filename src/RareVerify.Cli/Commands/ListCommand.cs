@@ -6,9 +6,11 @@ using RareVerify.Studies;
 
 namespace RareVerify.Cli.Commands;
 
-internal sealed class ListCommand(Terminal terminal)
-    : ToolCommand("list", "List the models, estimators, checks, oracles, formats and suites.", "--json", terminal)
+internal sealed class ListCommand : ToolCommand
 {
+    public ListCommand(Terminal terminal)
+        : base("list", "List the models, estimators, checks, oracles, formats and suites.", "--json", terminal) => Takes(Shared.Plugin);
+
     protected override Outcome Execute(ParseResult arguments)
     {
         OrderedDictionary<string, IEnumerable<Item>> sections = new()
@@ -20,7 +22,8 @@ internal sealed class ListCommand(Terminal terminal)
             )),
             ["estimators"] = EstimatorRegistry
                 .All.DistinctBy(definition => definition.Name)
-                .Select(definition => new Item(definition.Name, definition.Summary, definition.Options)),
+                .Select(definition => new Item(definition.Name, definition.Summary, definition.Options))
+                .Concat(Shared.ReadPlugins(arguments).All.Select(own => new Item(own.Spec.Name, $"from {own.Plugin}", []))),
             ["checks"] = CheckRegistry.Entries.Select(entry => new Item(entry.Check.Name, entry.Question, [])),
             ["oracles"] = Oracles.All.Select(oracle => new Item(oracle.Name, oracle.Summary, [])),
             ["formats"] = ModelFormat.All.Select(format => new Item(format.Name, string.Join(' ', format.Extensions), [])),

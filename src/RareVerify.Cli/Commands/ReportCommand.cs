@@ -1,5 +1,4 @@
 using System.CommandLine;
-using RareVerify.Numerics;
 using RareVerify.Reports;
 using RareVerify.Reports.Store;
 
@@ -7,12 +6,10 @@ namespace RareVerify.Cli.Commands;
 
 internal sealed class ReportCommand : ToolCommand
 {
-    private const string Latest = "latest";
-
     private readonly Argument<string> _run = new("RUN")
     {
         Description = "A run's number (see 'rareverify runs')",
-        DefaultValueFactory = _ => Latest,
+        DefaultValueFactory = _ => "latest",
     };
 
     public ReportCommand(Terminal terminal)
@@ -25,9 +22,7 @@ internal sealed class ReportCommand : ToolCommand
     protected override Outcome Execute(ParseResult arguments)
     {
         RunStore store = Shared.ReadStore(arguments);
-        long run = arguments.GetRequiredValue(_run) is string text and not Latest
-            ? (long)NumberText.Whole("RUN", text, 1, int.MaxValue)
-            : store.Latest();
+        long run = store.Find(arguments.GetRequiredValue(_run));
         string report = new ReportFile(store, Shared.Out.Read(arguments)).Write(run);
         return new(new { Run = run, Report = report }, () => Terminal.Line($"Report: {report}"));
     }

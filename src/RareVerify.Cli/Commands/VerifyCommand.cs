@@ -20,5 +20,6 @@ internal sealed class VerifyCommand : JudgingCommand
 
     protected override bool AlwaysReports => true;
 
-    protected override Suite ReadSuite(ParseResult arguments) => Suite.Load(arguments.GetRequiredValue(_suite));
+    protected override Suite ReadSuite(ParseResult arguments) =>
+        Suite.Load(arguments.GetRequiredValue(_suite), Shared.ReadPlugins(arguments));
 }

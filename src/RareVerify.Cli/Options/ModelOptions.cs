@@ -41,28 +41,34 @@ internal sealed class ModelOptions
         "A PRISM property, such as 'P=? [F<=10 x=3]', in place of the three above"
     );
 
-    public ModelOptions(Command command)
+    private readonly Setting<string> _expected = Setting.Text("--expected", "VALUE", "The right value, in place of a MODEL");
+
+    /// <param name="command">Takes the arguments.</param>
+    /// <param name="takesExpected">Whether a stated value may stand in for the model.</param>
+    public ModelOptions(Command command, bool takesExpected = false)
     {
+        _model.Arity = takesExpected ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne;
         command.Add(_model);
         foreach (Option option in new Option[] { _set, _terminals, _measure, _time, _down, _property })
             command.Add(option);
+        if (takesExpected)
+            command.Add(_expected);
     }
 
     public ModelRequest Read(ParseResult arguments)
     {
-        Dictionary<string, string> settings = [];
-        foreach (string assignment in arguments.GetValue(_set) ?? [])
-        {
-            if (assignment.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, { Length: > 0 } value])
-                throw new InputException($"--set takes name=value, as in --set eps=1e-6, not '{assignment}'");
-            if (!settings.TryAdd(name, value))
-                throw new InputException($"--set gives {name} twice");
-        }
-        return new(arguments.GetRequiredValue(_model))
-        {
-            Settings = settings,
-            Terminals = _terminals.Read(arguments),
-            Question = new(_measure.Read(arguments), _time.Read(arguments), _down.Read(arguments), _property.Read(arguments)),
-        };
+        (string? model, string? expected) = (arguments.GetValue(_model), _expected.Read(arguments));
+        Formats.Prism.ChainQuestion question = new(
+            _measure.Read(arguments),
+            _time.Read(arguments),
+            _down.Read(arguments),
+            _property.Read(arguments)
+        );
+        return (model ?? expected) is null
+            ? throw new InputException("give a MODEL, or else the right value with --expected")
+            : ModelRequest.Of(model, expected, _terminals.Read(arguments), question) with
+            {
+                Settings = ModelRequest.ParseSettings(arguments.GetValue(_set) ?? []),
+            };
     }
 }

@@ -1,7 +1,9 @@
 using System.CommandLine;
 using RareVerify.Estimators;
+using RareVerify.Estimators.Own;
 using RareVerify.Exact;
 using RareVerify.Numerics;
+using RareVerify.Reports;
 using RareVerify.Reports.Store;
 using RareVerify.Sampling;
 using RareVerify.Studies;
@@ -38,6 +40,30 @@ internal sealed class SharedOptions
     public Setting<string> Database { get; } = Setting.Text("--db", "FILE", "The SQLite file of runs [default: reports/rareverify.db]");
 
     public Setting<string> Out { get; } = Setting.Text("--out", "FILE", "Where to write the HTML report");
+
+    public Setting<string> JUnit { get; } = Setting.Text("--junit", "FILE", "Also write the findings as JUnit XML");
+
+    public Option<string[]> Plugin { get; } =
+        new("--plugin") { HelpName = "DLL", Description = "Adds your estimators and changes of measure; repeatable" };
+
+    public Plugins ReadPlugins(ParseResult arguments)
+    {
+        Plugins plugins = new();
+        Array.ForEach(arguments.GetValue(Plugin) ?? [], plugins.Load);
+        return plugins;
+    }
+
+    public Method? ReadMethod(ParseResult arguments) =>
+        (ReadPlugins(arguments), Estimator.Read(arguments)) is (Plugins plugins, EstimatorSpec spec) ? plugins.Find(spec) : null;
+
+    /// <summary>Fails now if the file could not be written later.</summary>
+    public string? ReadJUnit(ParseResult arguments)
+    {
+        string? path = JUnit.Read(arguments);
+        if (path is not null)
+            OutputFile.EnsureReplaceable(path, ".xml", ReadStore(arguments).Path);
+        return path;
+    }
 
     public ulong ReadSeed(ParseResult arguments) => (ulong)(Seed.Read(arguments) ?? Experiment.DefaultSeed);
 

@@ -56,8 +56,6 @@ internal sealed class CaseView(int number, CaseResult result, IReadOnlyList<stri
 
     public string Bounds => $"{Figure.Rounded(_interval.Lower, 4)} to {Figure.Rounded(_interval.Upper, 4)}";
 
-    public string Replications => Figure.Count(result.Sample.Count);
-
     public string Seconds => Figure.Rounded(result.Seconds, 2);
 
     public string DetectableBias =>

@@ -1,4 +1,5 @@
 using System.Net;
+using RareVerify.Reports.Comparing;
 using RareVerify.Studies;
 using Scriban;
 using Scriban.Parsing;
@@ -12,9 +13,14 @@ internal sealed record Markup(string Text);
 /// <summary>Renders a run as one page that needs no script and no other file.</summary>
 internal static class HtmlReport
 {
-    public static string Render(long id, RunResult run)
+    public static string Render(long id, RunResult run, RunComparison? comparison = null)
     {
-        ScriptObject globals = new() { ["run"] = new RunView(id, run), ["style"] = new Markup(Resource("report.css")) };
+        ScriptObject globals = new()
+        {
+            ["run"] = new RunView(id, run),
+            ["comparison"] = comparison is null ? null : new ComparisonView(comparison),
+            ["style"] = new Markup(Resource("report.css")),
+        };
         EscapingContext context = new()
         {
             StrictVariables = true,

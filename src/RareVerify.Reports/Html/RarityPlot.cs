@@ -24,7 +24,9 @@ internal sealed class RarityPlot
         (string Name, DataPoint[] Points)[] lines =
         [
             .. cases
-                .Where(result => result.Exact > 0 && result.Exact <= 1 && Variance(result) is { IsZero: false, IsFinite: true })
+                .Where(result =>
+                    result.Work > 0 && result.Exact > 0 && result.Exact <= 1 && Variance(result) is { IsZero: false, IsFinite: true }
+                )
                 .GroupBy(LineName)
                 .Select(line => (line.Key, line.Select(Point).OrderBy(point => point.X).ToArray())),
         ];

@@ -40,6 +40,8 @@ internal sealed class RunView(long id, RunResult run)
 
     public IReadOnlyList<CaseView> CasesWithTrouble => [.. Cases.Where(one => one.Trouble.Count > 0)];
 
+    public IReadOnlyList<CaseView> CasesWithSamples => [.. Cases.Where(one => one.Result.Sample.Count > 0)];
+
     public IReadOnlyList<CaseView> CasesWithCoverage => [.. Cases.Where(one => one.Coverage is not null)];
 
     public IReadOnlyList<CaseView> CasesWithCurves => [.. Cases.Where(one => one.Result.Curves.Count > 0)];
@@ -50,7 +52,7 @@ internal sealed class RunView(long id, RunResult run)
     public IReadOnlyList<object> Estimators =>
         [
             .. from one in Cases
-            group one by one.Result.Estimator.Split(':')[0] into all
+            group one by one.Result is { Work: 0, Exploration: null } ? one.Result.Estimator : one.Result.Estimator.Split(':')[0] into all
             let judged = all.Where(one => one.Weaknesses.Count == 0).Select(one => one.Result).ToArray()
             let passed = judged.Where(result => result.Verdict == RareVerify.Checks.Verdict.Pass).ToArray()
             select new

@@ -1,6 +1,7 @@
 using System.Globalization;
 using RareVerify.Checks;
 using RareVerify.Numerics;
+using RareVerify.Sampling.Exhaustive;
 using RareVerify.Studies;
 
 namespace RareVerify.Reports.Store;
@@ -41,6 +42,29 @@ internal sealed class RunStore(string path)
             return id;
         });
 
+    /// <summary>Adds cases that were judged on their own to a stored run, whose alpha grows by theirs.</summary>
+    public void Extend(long id, RunResult more) => Database.Write(path, database =>
+        {
+            (long cases, Verdict verdict, string[] warnings) = database
+                .Query(
+                    "SELECT *, (SELECT count(*) FROM cases WHERE run = $1) AS cases FROM runs WHERE id = $1",
+                    row => (row.Integer("cases"), ReadVerdict(row), row.FromJson<string[]>("warnings")),
+                    id
+                )
+                .Single();
+            foreach ((int index, CaseResult result) in more.Cases.Index())
+                Save(database, id, cases + index + 1, result);
+            return database.Query(
+                "UPDATE runs SET seconds = seconds + $2, alpha = min(1, alpha + $3), verdict = $4, warnings = $5 WHERE id = $1",
+                _ => 0,
+                id,
+                more.Seconds,
+                more.Alpha,
+                (more.Verdict > verdict ? more.Verdict : verdict).Word(),
+                Row.ToJson(warnings.Union(more.Warnings))
+            );
+        });
+
     /// <summary>Oldest first.</summary>
     public IReadOnlyList<RunListing> List() =>
         Database.Read(
@@ -61,6 +85,9 @@ internal sealed class RunStore(string path)
             []
         );
 
+    /// <summary>A run's number, from that or the word "latest".</summary>
+    public long Find(string run) => run == "latest" ? Latest() : (long)NumberText.Whole("a run", run, 1, int.MaxValue);
+
     public long Latest() =>
         List() is [.., RunListing last]
             ? last.Run
@@ -70,7 +97,7 @@ internal sealed class RunStore(string path)
         Database.Read(path, database => Load(database, id), null)
         ?? throw new InputException($"there is no run {id}; 'rareverify runs' lists them", new(path));
 
-    private static void Save(Database database, long run, int number, CaseResult result)
+    private static void Save(Database database, long run, long number, CaseResult result)
     {
         database.Insert(
             "cases",
@@ -92,7 +119,10 @@ internal sealed class RunStore(string path)
             ("work", result.Work),
             ("seconds", result.Seconds),
             ("coverage", Row.ToJson(result.Coverage)),
-            ("curves", Row.ToJson(result.Curves))
+            ("curves", Row.ToJson(result.Curves)),
+            ("sampling_seconds", result.SamplingSeconds),
+            ("tuned", result.IsTuned),
+            ("exploration", Row.ToJson(result.Exploration))
         );
         foreach ((int index, Finding finding) in result.Findings.Index())
         {
@@ -169,16 +199,14 @@ internal sealed class RunStore(string path)
             Seconds = row.Real("seconds"),
             Coverage = row.Has("coverage") ? row.FromJson<CoverageEvidence>("coverage") : null,
             Curves = row.FromJson<Curve[]>("curves"),
+            SamplingSeconds = row.OptionalReal("sampling_seconds"),
+            IsTuned = row.Has("tuned") ? row.Integer("tuned") != 0 : null,
+            Exploration = row.Has("exploration") ? row.FromJson<Exploration>("exploration") : null,
             Findings = findings,
         };
 
     private static Finding ReadFinding(Row row) =>
-        new(
-            row.Text("check_name"),
-            Enum.Parse<Verdict>(row.Text("verdict"), ignoreCase: true),
-            row.Text("message"),
-            row.Has("advice") ? row.Text("advice") : null
-        )
+        new(row.Text("check_name"), ReadVerdict(row), row.Text("message"), row.Has("advice") ? row.Text("advice") : null)
         {
             Observed = row.OptionalWide("observed"),
             Expected = row.OptionalWide("expected"),
@@ -188,6 +216,8 @@ internal sealed class RunStore(string path)
             ReplicationsNeeded = row.OptionalWide("replications_needed"),
             IsKnownWeakness = row.Integer("known_weakness") != 0,
         };
+
+    private static Verdict ReadVerdict(Row row) => Enum.Parse<Verdict>(row.Text("verdict"), ignoreCase: true);
 
     private static DateTimeOffset Started(Row row) => DateTimeOffset.Parse(row.Text("started"), CultureInfo.InvariantCulture);
 

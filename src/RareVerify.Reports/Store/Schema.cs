@@ -62,6 +62,11 @@ internal static class Schema
                 FOREIGN KEY (run, case_number) REFERENCES cases (run, number)
             ) STRICT;
             """,
+        """
+            ALTER TABLE cases ADD COLUMN sampling_seconds REAL;
+            ALTER TABLE cases ADD COLUMN tuned INTEGER;
+            ALTER TABLE cases ADD COLUMN exploration TEXT;
+            """,
     ];
 
     public static int Version => Steps.Count;

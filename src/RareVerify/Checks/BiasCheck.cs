@@ -26,6 +26,8 @@ internal sealed class BiasCheck : ICheck
     {
         SampleSummary sample = evidence.Summary;
         Finding finding = new(Name, Verdict.Pass, Describe(evidence)) { Observed = sample.Mean, Expected = evidence.Exact };
+        if (evidence.ExactMoments is { Mean: WideDouble mean } && (mean - evidence.Exact).Abs() > 10 * evidence.OracleError)
+            return Assessment.Proved(Uncovered(finding, mean, evidence.Exact));
         if (evidence.IsExactConstant)
         {
             return Assessment.Certain(
@@ -47,7 +49,25 @@ internal sealed class BiasCheck : ICheck
             Advice =
                 "Look for a wrong weight or a path that is never sampled. If the code is right, rare values carry so much of the mean that this many replications miss them.",
         };
-        return new(test.PValue, Retained(finding, detectable, evidence, level), failure);
+        Finding rounded = finding with
+        {
+            Verdict = Verdict.Inconclusive,
+            Message = $"{finding.Message} The rounding of the expected value could explain that.",
+            Advice = "Give the expected value to more digits.",
+        };
+        return new(test.PValue, Retained(finding, detectable, evidence, level), evidence.MayBeRounding ? rounded : failure);
+    }
+
+    private static Finding Uncovered(Finding finding, WideDouble mean, WideDouble exact)
+    {
+        return finding with
+        {
+            Verdict = Verdict.Fail,
+            Message =
+                $"The estimator's exact mean is {Figure.Rounded(mean, 12)}, and lacks {Figure.Percent((exact - mean) / exact)} of the exact {Figure.Rounded(exact, 12)}.",
+            Advice = "The change of measure gives no weight to some jump from which a down state can follow. Give every such jump some.",
+            Observed = mean,
+        };
     }
 
     private static Finding Retained(Finding finding, WideDouble detectable, Evidence evidence, double level)

@@ -50,8 +50,9 @@ internal sealed class CoverageCheck : ICheck
                 Verdict = Verdict.Fail,
                 Message =
                     $"{seen} At {Figure.Percent(worst)} that is well below the {Figure.Percent(runs.LeastCoverage(worst))} tolerated.",
-                Advice =
-                    "If bias fails too, mend that first. Otherwise the standard error is too small: look for dependence between replications.",
+                Advice = evidence.HoldsRuns
+                    ? "The runs state too small an error: check its formula, and that a run is long enough for its skew and does not stop because its error looks small."
+                    : "If bias fails too, mend that first. Otherwise the standard error is too small: look for dependence between replications.",
             }
         );
     }

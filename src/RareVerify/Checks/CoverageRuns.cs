@@ -25,6 +25,13 @@ internal sealed class CoverageRuns
     public CoverageRuns(Evidence evidence)
     {
         _evidence = evidence;
+        if (evidence.HoldsRuns)
+        {
+            (_shortestRun, Length) = (1, 1);
+            CoveringLevels = [.. evidence.Sample.Head.Zip(evidence.Sample.OwnErrors, OwnCoveringLevel).Take(MostRuns).Order()];
+            return;
+        }
+
         WideDouble span = evidence.LikelyMoments.Fourth.IsFinite ? LatticeSpan(evidence) : 0;
         _shortestRun = WideDouble.Max(ShortestRun(evidence.LikelyMoments), 25 * span * span);
         Quotient[] blocks = [.. evidence.Sample.FullBlocks];
@@ -57,7 +64,10 @@ internal sealed class CoverageRuns
     /// <summary>How far a sound estimator's coverage may be from any level. Clopper-Pearson intervals round outwards, which doubles a step.</summary>
     public double Tolerance => BaseTolerance + ((_evidence.Summary.IsZeroOne ? 2 : 1) * _step * NormalLaw.Density(0));
 
-    public string Description => $"{Figure.Count(CoveringLevels.Count, "run")} of {Figure.Count(Length)}";
+    public string Description =>
+        _evidence.HoldsRuns
+            ? $"{Figure.Count(CoveringLevels.Count, "run")} with their own intervals"
+            : $"{Figure.Count(CoveringLevels.Count, "run")} of {Figure.Count(Length)}";
 
     /// <summary>The run length at which skew (Cochran's rule) and kurtosis each cost about one point of coverage.</summary>
     public static WideDouble ShortestRun(Moments moments) =>
@@ -90,6 +100,16 @@ internal sealed class CoverageRuns
             );
         }
 
+        if (_evidence.MayBeRounding && _evidence.Rounding > (sample.Variance / Length).Sqrt() / 10)
+            return Assessment.Skipped(check, "The intervals are too narrow for the digits of the expected value to judge.");
+        if (_evidence.IsFixed && CoveringLevels.Count < FewestRuns)
+        {
+            return Assessment.Skipped(
+                check,
+                $"The {Figure.Count(sample.Count)} replications are too few to cut into {FewestRuns} runs that are long enough for their skew."
+            );
+        }
+
         if (sample.Hits == 0)
             return Assessment.Certain(finding.Needs(needed, "With no hits there are no intervals to judge."));
         if (!_shortestRun.IsFinite)
@@ -104,7 +124,9 @@ internal sealed class CoverageRuns
             return Assessment.Certain(
                 finding.Needs(
                     needed,
-                    $"For their skew, runs need {Figure.Rounded(_shortestRun, 2)} replications each, and the sample holds fewer than {FewestRuns} such runs."
+                    _evidence.HoldsRuns
+                        ? $"There are fewer than {FewestRuns} runs."
+                        : $"For their skew, runs need {Figure.Rounded(_shortestRun, 2)} replications each, and the sample holds fewer than {FewestRuns} such runs."
                 )
             );
         }
@@ -112,6 +134,11 @@ internal sealed class CoverageRuns
             ? Assessment.Skipped(check, "The intervals are too narrow for the oracle's accuracy to judge.")
             : null;
     }
+
+    private double OwnCoveringLevel(WideDouble estimate, WideDouble standardError) =>
+        (estimate - _evidence.Exact).Abs() is WideDouble miss && miss > _evidence.OracleError
+            ? 1 - NormalLaw.TwoSided((miss / standardError).ToDouble())
+            : 0;
 
     // A bound on the spacing of the values, in standard deviations: the widest gap in the bulk of the first ones. Where
     // they show no spread, the spacing of a two-valued law of the same kurtosis.

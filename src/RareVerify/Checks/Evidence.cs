@@ -5,16 +5,6 @@ using RareVerify.Sampling;
 
 namespace RareVerify.Checks;
 
-/// <summary>The first blocks of a sample drawn again: with its own seed, and with another.</summary>
-internal sealed record Replays(IReadOnlyList<Quotient> SameSeed, IReadOnlyList<Quotient> OtherSeed)
-{
-    public static Replays Of(Sample sample, ISampler sampler, StreamKey key, RunControl control)
-    {
-        int blocks = Math.Max(16, sample.Blocks.Count / 64);
-        return new(sample.Redraw(sampler, key, blocks, control), sample.Redraw(sampler, key.For("another seed"), blocks, control));
-    }
-}
-
 /// <summary>All that the checks know of one case.</summary>
 /// <param name="sample">The replications.</param>
 /// <param name="exact">The right value.</param>
@@ -28,6 +18,9 @@ internal sealed class Evidence(Sample sample, WideDouble exact, Moments? exactMo
     public const double UnseenVariance = 0.1;
 
     public const string ConstantReason = "Every replication equals the exact value, and this check needs spread.";
+
+    /// <summary>The bias that a whole run may have, in its own standard deviations.</summary>
+    private const double RunBias = 0.1;
 
     // Below this relative spread a sample is near-constant: the values that make up its variance may all be unseen.
     private const double NearConstantSpread = 1e-3;
@@ -44,6 +37,28 @@ internal sealed class Evidence(Sample sample, WideDouble exact, Moments? exactMo
     public bool IsIndicator { get; init; }
 
     public Replays? Replays { get; init; }
+
+    /// <summary>Where, past the values that the sample keeps, its first ones come again.</summary>
+    public long? RestartsAt { get; init; }
+
+    /// <summary>Whether the sample is all there is, as a file is.</summary>
+    public bool IsFixed { get; init; }
+
+    /// <summary>How far a value that a user has stated may be off by its rounding.</summary>
+    public WideDouble Rounding { get; init; }
+
+    /// <summary>Whether that rounding would bring the mean back within its noise.</summary>
+    public bool MayBeRounding =>
+        !Rounding.IsZero
+        && Miss > 2 * Summary.StandardError
+        && Miss <= Rounding + (3 * Summary.StandardError)
+        && Rounding > Summary.StandardError / 2;
+
+    /// <summary>Whether each replication is a whole run with an interval of its own.</summary>
+    public bool HoldsRuns => sample.OwnErrors.Count > 0;
+
+    /// <summary>The bias that is no fault. A whole run, such as a ratio, may have one too small to matter to its interval (Cochran's rule).</summary>
+    public WideDouble Tolerated => OracleError + (HoldsRuns ? RunBias * Summary.Variance.Sqrt() : 0);
 
     /// <summary>Without exact moments, the exact variance of a like estimator. It is computed only for a mean that looks too low.</summary>
     public Lazy<WideDouble?> RoughVariance { get; init; } = new(() => null);
@@ -63,8 +78,8 @@ internal sealed class Evidence(Sample sample, WideDouble exact, Moments? exactMo
     /// <summary>How far off the exact value itself may be.</summary>
     public WideDouble OracleError => ExactValue.Accuracy * exact.Abs();
 
-    /// <summary>The distance of the mean from the exact value, less the oracle's own error; never negative.</summary>
-    public WideDouble Miss => WideDouble.Max(0, (Summary.Mean - exact).Abs() - OracleError);
+    /// <summary>The distance of the mean from the exact value, less what is tolerated; never negative.</summary>
+    public WideDouble Miss => WideDouble.Max(0, (Summary.Mean - exact).Abs() - Tolerated);
 
     public bool IsExactConstant => Miss.IsZero && Summary.Variance.Sqrt() <= OracleError;
 

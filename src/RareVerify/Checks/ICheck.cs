@@ -17,7 +17,10 @@ internal interface ICheck
 internal sealed record Assessment(double? PValue, Finding IfRetained, Finding IfRejected)
 {
     /// <summary>The check does not apply, and takes no share of alpha.</summary>
-    public static Assessment Skipped(string check, string reason) => Certain(new(check, Verdict.Skipped, reason)) with { PValue = null };
+    public static Assessment Skipped(string check, string reason) => Proved(new(check, Verdict.Skipped, reason));
+
+    /// <summary>Chance has no part in this finding, so it takes no share of alpha.</summary>
+    public static Assessment Proved(Finding finding) => new(null, finding, finding);
 
     /// <summary>No test can change this finding.</summary>
     public static Assessment Certain(Finding finding) => new(finding.Verdict == Verdict.Fail ? 0 : 1, finding, finding);

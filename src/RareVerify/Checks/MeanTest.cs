@@ -26,7 +26,7 @@ internal readonly record struct MeanTest(double PValue, WideDouble Detectable)
     private static MeanTest Binomial(Evidence evidence, Moments exact, double level) =>
         new(
             evidence.Miss.IsZero ? 1 : ConfidenceInterval.BinomialTwoSided(evidence.Summary, evidence.Exact),
-            NormalDetectable(exact.OfAverage(evidence.Summary.Count), level) + evidence.OracleError
+            NormalDetectable(exact.OfAverage(evidence.Summary.Count), level) + evidence.Tolerated
         );
 
     // The mean's tail is taken as the heavier of a normal one and a gamma one of the same skew. A sample that varies more
@@ -44,7 +44,7 @@ internal readonly record struct MeanTest(double PValue, WideDouble Detectable)
             double shape = 4 / (skewTowardsMiss * skewTowardsMiss);
             p = Math.Max(p, 2 * GammaLaw.At(shape, shape + (z * Math.Sqrt(shape))).Upper.ToDouble());
         }
-        return new(p, NormalDetectable(mean, level) + evidence.OracleError);
+        return new(p, NormalDetectable(mean, level) + evidence.Tolerated);
     }
 
     // Paths of probability 10 / n that carry a tenth of the variance can move the mean by one standard error at most.
@@ -53,7 +53,7 @@ internal readonly record struct MeanTest(double PValue, WideDouble Detectable)
         WideDouble unseen = (UnseenOutcomes * Evidence.UnseenVariance * exact.Variance / evidence.Summary.Count).Sqrt();
         return new(
             SkewedStudent(evidence, WideDouble.Max(0, evidence.Miss - unseen)),
-            NormalDetectable(evidence.Summary.Moments.OfAverage(evidence.Summary.Count), level) + unseen + evidence.OracleError
+            NormalDetectable(evidence.Summary.Moments.OfAverage(evidence.Summary.Count), level) + unseen + evidence.Tolerated
         );
     }
 
@@ -64,7 +64,7 @@ internal readonly record struct MeanTest(double PValue, WideDouble Detectable)
         WideDouble Reach(double tail) => WideDouble.Min((mean.Variance / tail).Sqrt(), (mean.Fourth / tail).Sqrt().Sqrt());
         WideDouble miss = evidence.Miss,
             p = miss.IsZero ? 1 : WideDouble.Min(mean.Variance / miss.Pow(2), mean.Fourth / miss.Pow(4));
-        return new(Math.Min(1, p.ToDouble()), Reach(level) + Reach(0.1) + evidence.OracleError);
+        return new(Math.Min(1, p.ToDouble()), Reach(level) + Reach(0.1) + evidence.Tolerated);
     }
 
     private static MeanTest Studentised(Evidence evidence, double level)
@@ -78,9 +78,7 @@ internal readonly record struct MeanTest(double PValue, WideDouble Detectable)
             && (isTrusted || (Direction(evidence) > 0 && sample.Cubes > 0 && sample.Count >= Evidence.TrustedCount));
         return new(
             canFail ? SkewedStudent(evidence, WideDouble.Max(0, evidence.Miss - unseen)) : 1,
-            isTrusted
-                ? NormalDetectable(sample.Moments.OfAverage(sample.Count), level) + unseen + evidence.OracleError
-                : WideDouble.Infinity
+            isTrusted ? NormalDetectable(sample.Moments.OfAverage(sample.Count), level) + unseen + evidence.Tolerated : WideDouble.Infinity
         );
     }
 

@@ -37,6 +37,6 @@ internal sealed class OrderingCheck : ICheck
                 Observed = broken.Left,
                 Expected = broken.Right,
             };
-        return Assessment.Certain(finding) with { PValue = null };
+        return Assessment.Proved(finding);
     }
 }

@@ -48,8 +48,9 @@ internal sealed class SchrubenCheck : ICheck
             {
                 Verdict = Verdict.Fail,
                 Message = $"{seen}: intervals cover too {(isNarrow ? "seldom" : "often")}, by more than {allowed} explain.",
-                Advice = isNarrow
-                    ? "Look for bias, or for positive correlation between replications."
+                Advice =
+                    evidence.HoldsRuns ? $"The runs state too {(isNarrow ? "small" : "large")} an error: check its formula."
+                    : isNarrow ? "Look for bias, or for positive correlation between replications."
                     : "Look for negative correlation: antithetic or stratified draws must be averaged within one replication.",
             }
         );

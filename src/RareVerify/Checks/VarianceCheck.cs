@@ -5,6 +5,10 @@ namespace RareVerify.Checks;
 /// <summary>Is the variance finite, and does the sample's match the exact one?</summary>
 internal sealed class VarianceCheck : ICheck
 {
+    public const string Unknown = "The exact variance of this estimator on this model is not known.";
+    public const string Advice =
+        "The code does not sample as the method says: compare its probabilities, effort and weights with the description.";
+
     // A sample that could not have shown this relative error in the variance is no evidence for a pass.
     private const double LargestDetectableError = 0.5;
 
@@ -13,7 +17,7 @@ internal sealed class VarianceCheck : ICheck
     public Assessment Assess(Evidence evidence, double level)
     {
         if (evidence.ExactMoments is not Moments exact)
-            return Assessment.Skipped(Name, "The exact variance of this estimator on this model is not known.");
+            return Assessment.Skipped(Name, Unknown);
         SampleSummary sample = evidence.Summary;
         string seen = $"The sample variance is {Figure.Rounded(sample.Variance, 4)} and the exact one {Figure.Rounded(exact.Variance, 4)}.";
         Finding finding = new(Name, Verdict.Pass, seen) { Observed = sample.Variance, Expected = exact.Variance };
@@ -50,7 +54,7 @@ internal sealed class VarianceCheck : ICheck
             {
                 Verdict = Verdict.Fail,
                 Message = $"{seen} Chance does not explain the difference.",
-                Advice = "The code does not sample as the method says: compare its probabilities, effort and weights with the description.",
+                Advice = Advice,
             }
         );
     }

@@ -38,13 +38,7 @@ internal static class EstimatorRegistry
                 $"there is no estimator '{spec.Name}' for {problem.Kind}; choose from {string.Join(", ", applicable.Select(definition => definition.Name))}"
                     + (spec.Name.Contains('=') ? "; in a YAML list, put an estimator that has several options in quotes" : "")
             );
-        if (spec.Keys.Except(found.Options).FirstOrDefault() is string unknown)
-        {
-            throw new InputException(
-                $"{spec.Name} has no option '{unknown}'; it takes {(found.Options.Count == 0 ? "none" : string.Join(", ", found.Options))}"
-            );
-        }
-
+        spec.RequireOnly(found.Options);
         return found.Bind(spec, problem);
     }
 }

@@ -9,8 +9,6 @@ internal sealed class EstimatorSpec(string name, params (string Key, string Valu
 
     public string Name => name;
 
-    public IEnumerable<string> Keys => options.Select(option => option.Key);
-
     /// <summary>The text that <see cref="WholeNumbers"/> reads.</summary>
     public static string List(int[] numbers) =>
         numbers.Length == 0 ? EmptyList : string.Join('+', numbers.Select(number => Figure.Plain(number)));
@@ -32,6 +30,13 @@ internal sealed class EstimatorSpec(string name, params (string Key, string Valu
             options.Add((key, value));
         }
         return new(parts[0], [.. options]);
+    }
+
+    /// <summary>Refuses an option that is not among these.</summary>
+    public void RequireOnly(IReadOnlyCollection<string> keys)
+    {
+        if (options.Select(option => option.Key).Except(keys).FirstOrDefault() is string unknown)
+            throw new InputException($"{name} has no option '{unknown}'; it takes {(keys.Count == 0 ? "none" : string.Join(", ", keys))}");
     }
 
     /// <summary>Null if the option is omitted; likewise the other readers.</summary>

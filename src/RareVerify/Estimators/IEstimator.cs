@@ -16,7 +16,26 @@ internal interface IEstimator<in TProblem>
 /// The randomness for preparing an estimator. Give each purpose its own <see cref="StreamKey.For"/>: spelling out an
 /// option that a pilot would have chosen then changes nothing else.
 /// </summary>
-internal sealed record Pilot(StreamKey Key, RunControl Control, ExactAid Exact);
+internal sealed class Pilot(StreamKey key, RunControl control, ExactAid exact)
+{
+    public StreamKey Key
+    {
+        get
+        {
+            HasDrawn = true;
+            return key;
+        }
+    }
+
+    /// <summary>Whether the streams were asked for, so that the prepared estimator may depend on the seed.</summary>
+    public bool HasDrawn { get; private set; }
+
+    public RunControl Control => control;
+
+    public ExactAid Exact => exact;
+
+    public Pilot For(string purpose) => new(Key.For(purpose), control, exact);
+}
 
 /// <summary>What an estimator may ask of the oracles, as functions, since it must not use their code.</summary>
 /// <param name="StateValues">Solves the chain, and gives the measure from any state.</param>
@@ -51,6 +70,9 @@ internal sealed record PreparedEstimator(EstimatorSpec Spec, ISampler Sampler, S
     /// replications make one of these. Its exact variance tells when a sample has missed rare paths.
     /// </summary>
     public Func<(SamplingScheme Scheme, int Replications)>? Lookalike { get; init; }
+
+    /// <summary>Whether each replication is a whole run, which states its own error.</summary>
+    public bool YieldsRuns { get; init; }
 
     /// <summary>What the estimator has to say of a finished run.</summary>
     public Func<Tally, string?>? Remark { get; init; }

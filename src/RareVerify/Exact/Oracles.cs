@@ -33,6 +33,12 @@ internal static class Oracles
         ),
         Oracle.ForChains(TimedMeasures.Uniformisation, "chains with a time bound, step by step", isTimed: true),
         Oracle.ForChains(TimedMeasures.Squaring, "small chains with a huge time bound", isTimed: true),
+        new(
+            "stated",
+            "the value given with --expected",
+            problem => problem is StatedValue,
+            (problem, _, _) => new(((StatedValue)problem).Value, "stated")
+        ),
     ];
 
     public static ExactValue Solve(Problem problem, OracleOptions options, RunControl control)

@@ -23,7 +23,7 @@ internal sealed class Reference(Problem problem, OracleOptions options, RunContr
         init;
     }
 
-    private bool IsHitting => problem is MarkovProblem { Measure.Kind: MeasureKind.Gamma or MeasureKind.Reach };
+    private bool IsHitting => problem is MarkovProblem { Measure.IsHitting: true };
 
     private ListedChain Chain => field ??= new((MarkovProblem)problem, options.MaxStates ?? OracleOptions.DefaultMaxStates, control);
 

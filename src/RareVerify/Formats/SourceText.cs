@@ -1,11 +1,10 @@
 using System.Text;
-using System.Text.RegularExpressions;
 using RareVerify.Numerics;
 
 namespace RareVerify.Formats;
 
 /// <summary>A user's file as text with \n line ends, and the warnings about it. Every reader gets its input from here.</summary>
-internal sealed partial class SourceText
+internal sealed class SourceText
 {
     public const int MaxBytes = 256 << 20;
 
@@ -32,12 +31,21 @@ internal sealed partial class SourceText
 
     public static SourceText FromFile(string path)
     {
+        using FileStream file = Open(path);
+        return new(path, Reading(path, () => ReadAll(file, path)));
+    }
+
+    public static FileStream Open(string path) =>
+        Directory.Exists(path)
+            ? throw new InputException("this is a folder, not a file", new(path))
+            : Reading(path, () => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
+
+    /// <summary>Blames the file for what goes wrong in reading it.</summary>
+    public static T Reading<T>(string path, Func<T> read)
+    {
         try
         {
-            if (Directory.Exists(path))
-                throw new InputException("this is a folder, not a file", new(path));
-            using FileStream file = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-            return new(path, ReadAll(file, path));
+            return read();
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -89,25 +97,9 @@ internal sealed partial class SourceText
 
     private string Decode(byte[] bytes)
     {
-        Encoding? unicode = bytes switch
-        {
-            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-            [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
-            [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-            _ => System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : null,
-        };
-        if (unicode is not null)
-            return unicode.GetString(bytes);
-        string declared = XmlDeclaration().Match(Encoding.Latin1.GetString(bytes, 0, Math.Min(200, bytes.Length))).Groups[1].Value;
-        if (declared.Equals("ISO-8859-1", StringComparison.OrdinalIgnoreCase))
-            return Encoding.Latin1.GetString(bytes);
-        if (CodePagesEncodingProvider.Instance.GetEncoding(declared) is Encoding codePage)
-            return codePage.GetString(bytes);
-        // A wrong guess can only misspell names: it maps different bytes to different letters, and leaves digits alone.
+        if ((Decoding.Unicode(bytes) ?? Decoding.Declared(bytes)) is Encoding known)
+            return known.GetString(bytes);
         Warn(0, "not UTF-8, so read as Windows-1252; if names look wrong, save the file as UTF-8");
-        return (CodePagesEncodingProvider.Instance.GetEncoding(1252) ?? Encoding.Latin1).GetString(bytes);
+        return Decoding.Windows1252.GetString(bytes);
     }
-
-    [GeneratedRegex("""^<\?xml[^>]*encoding=["']([\w-]+)""")]
-    private static partial Regex XmlDeclaration();
 }

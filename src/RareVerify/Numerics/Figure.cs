@@ -12,8 +12,8 @@ internal static class Figure
 
     public static string Count(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
 
-    /// <summary>A count with its noun, which takes an s unless the count is 1.</summary>
-    public static string Count(long count, string noun) => $"{Count(count)} {noun}{(count == 1 ? "" : "s")}";
+    /// <summary>A count with its noun, which is plural unless the count is 1.</summary>
+    public static string Count(long count, string noun) => $"{Count(count)} {noun}{(count == 1 ? "" : noun.EndsWith('h') ? "es" : "s")}";
 
     /// <summary>Every digit and no separators, as a command line takes it.</summary>
     public static string Plain<T>(T value, string? format = null)

@@ -77,6 +77,9 @@ internal readonly struct Rational
         return _numerator.Sign * DecimalNumber.Nearest((BigInteger.Abs(_numerator) << shift) / _denominator, -shift);
     }
 
+    /// <summary>A whole number in full, as a program would parse it; any other to a double's precision.</summary>
+    public override string ToString() => AsInt() is int whole ? Figure.Plain(whole) : ToWide().ToString();
+
     /// <summary>The value, if it is a whole number within the range of an int.</summary>
     public int? AsInt() => IsExact && _denominator.IsOne && BigInteger.Abs(_numerator) <= int.MaxValue ? (int)_numerator : null;
 

@@ -23,7 +23,7 @@ internal sealed record Block(Quotient Parts, long Work, WideDouble[] Head, Profi
                 chunk[..(int)Math.Min(chunk.Length, head.Length - summary.Count)].CopyTo(head.AsSpan((int)summary.Count));
             summary = summary.Merge(SampleSummary.Of(chunk));
             if (!summary.Mean.IsFinite)
-                throw new InputException("the estimator returned a replication that is infinite or not a number");
+                throw new EstimatorFault("it returned a replication that is infinite or not a number");
         }
         ArrayPool<WideDouble>.Shared.Return(buffer);
         Block? bottom = sampler.Denominator is null ? null : Draw(sampler.Denominator, random, length, 0, cancellation);

@@ -12,20 +12,9 @@ internal interface ISampler
     double Slowdown => 1;
 
     /// <summary>Fills the span with replications, drawing from <paramref name="random"/> alone.</summary>
+    /// <param name="random">The block's stream.</param>
+    /// <param name="replications">Where the values go.</param>
+    /// <param name="profile">Takes what the sampler has to tell besides; null if nobody asks.</param>
     /// <returns>The work done, in links or transitions sampled. Plans rest on it and not on time, so that they are the same on every machine.</returns>
-    long Sample(RandomStream random, Span<WideDouble> replications);
-
-    /// <summary>The same, for a sampler that also adds to totals by level.</summary>
-    long Sample(RandomStream random, Span<WideDouble> replications, Profile? profile) => Sample(random, replications);
-}
-
-/// <summary>A sampler from a function that draws one replication, which counts as one unit of work.</summary>
-internal sealed class FunctionSampler(Func<RandomStream, WideDouble> replicate) : ISampler
-{
-    public long Sample(RandomStream random, Span<WideDouble> replications)
-    {
-        foreach (ref WideDouble replication in replications)
-            replication = replicate(random);
-        return replications.Length;
-    }
+    long Sample(RandomStream random, Span<WideDouble> replications, Profile? profile = null);
 }

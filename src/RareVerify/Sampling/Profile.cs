@@ -2,13 +2,17 @@ using RareVerify.Numerics;
 
 namespace RareVerify.Sampling;
 
-/// <summary>Totals by level that a run gathers beside its replications. Levels out of range count as the nearest one in it.</summary>
+/// <summary>What a sampler tells besides its replications: totals by level, and the errors that whole runs state.</summary>
 internal sealed class Profile
 {
     private const int HighestLevel = 100_000;
 
     private readonly List<WideDouble> _totals = [];
 
+    /// <summary>For an estimator whose replications are whole runs, the standard error that each states.</summary>
+    public List<WideDouble> OwnErrors { get; } = [];
+
+    /// <summary>A level out of range counts as the nearest one in it.</summary>
     public void Add(int level, WideDouble amount)
     {
         level = Math.Clamp(level, 0, HighestLevel);
@@ -17,6 +21,7 @@ internal sealed class Profile
         _totals[level] += amount;
     }
 
+    /// <summary>Adds its totals by level.</summary>
     public void Add(Profile other)
     {
         foreach ((int level, WideDouble total) in other._totals.Index())

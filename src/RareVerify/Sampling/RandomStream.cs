@@ -3,12 +3,18 @@ using System.Runtime.CompilerServices;
 
 namespace RareVerify.Sampling;
 
-/// <summary>Random draws from xoshiro256++ (Blackman and Vigna 2021). One thread uses a stream at a time.</summary>
-internal sealed class RandomStream
+/// <summary>
+/// The one source of an estimator's randomness: xoshiro256++ (Blackman and Vigna 2021). One thread uses a stream at a time.
+/// An estimator that keeps to <see cref="Bernoulli"/>, <see cref="Below"/> and <see cref="Choose(ReadOnlySpan{double})"/> can be
+/// replayed down every branch, which gives its exact mean.
+/// </summary>
+[System.Diagnostics.CodeAnalysis.SuppressMessage("Naming", "CA1711", Justification = "Simulation calls this a stream.")]
+public sealed class RandomStream
 {
     private const double Unit = 1.0 / (1L << 53);
     private const ulong GoldenRatio = 0x9E3779B97F4A7C15;
 
+    private readonly IChooser? _chooser;
     private ulong _first,
         _second,
         _third,
@@ -26,26 +32,58 @@ internal sealed class RandomStream
     internal RandomStream(ulong first, ulong second, ulong third, ulong fourth) =>
         (_first, _second, _third, _fourth) = (first, second, third, fourth);
 
+    /// <summary>A stream that draws nothing, and takes every discrete choice from the chooser.</summary>
+    internal RandomStream(IChooser chooser) => _chooser = chooser;
+
+    /// <summary>Counts down with every draw; at zero the stream throws. Code that we did not write is measured and bounded by it.</summary>
+    internal long DrawsLeft { get; set; } = long.MaxValue;
+
     /// <summary>Uniform on the open interval (0, 1), so that its logarithm is finite.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Uniform() => (long)((Bits() >> 11) | 1) * Unit;
+    public double Uniform() => _chooser is null ? NextUniform() : throw ContinuousDraw();
 
     /// <summary>Exponential with mean 1.</summary>
     public double Exponential() => -Math.Log(Uniform());
 
     /// <summary>True with this probability, to within 2^-53; always for 1 and never for 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Bernoulli(double probability) => Uniform() < probability;
+    public bool Bernoulli(double probability) => _chooser is null ? NextUniform() < probability : _chooser.Bernoulli(probability);
 
     /// <summary>Uniform on 0 to count - 1, to within 2^-64.</summary>
-    public int Below(int count) => (int)Math.BigMul(Bits(), (ulong)count, out _);
+    public int Below(int count)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(count);
+        return _chooser?.Below(count) ?? (int)Math.BigMul(Bits(), (ulong)count, out _);
+    }
 
     /// <summary>An index, with probability in proportion to its weight.</summary>
-    public int Choose(Weights weights) => weights.IndexAt(Uniform());
+    /// <param name="weights">Finite, not negative, and not all zero. They need not add up to 1.</param>
+    public int Choose(params ReadOnlySpan<double> weights)
+    {
+        (double total, int last) = (0, -1);
+        for (int index = 0; index < weights.Length; index++)
+            (total, last) = (weights[index] >= 0 ? total + weights[index] : double.NaN, weights[index] > 0 ? index : last);
+        if (last < 0 || !double.IsFinite(total))
+            throw new ArgumentException("Weights must be finite, not negative, and not all zero.", nameof(weights));
+        if (_chooser is not null)
+            return _chooser.Choose(weights, total);
+
+        int chosen = 0;
+        for (double left = NextUniform() * total; chosen < last && left >= weights[chosen]; chosen++)
+            left -= weights[chosen];
+        return chosen;
+    }
+
+    /// <summary>The same in constant time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal int Choose(Weights weights) =>
+        _chooser is null ? weights.IndexAt(NextUniform()) : _chooser.Choose(weights.Given, weights.Total);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal ulong Bits()
     {
+        if (--DrawsLeft < 0)
+            ThrowExhausted();
         ulong first = _first,
             second = _second,
             third = _third ^ first,
@@ -65,4 +103,15 @@ internal sealed class RandomStream
         bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
         return bits ^ (bits >> 31);
     }
+
+    private static LimitException ContinuousDraw() =>
+        new(
+            "the estimator makes a continuous draw (Uniform or Exponential), which has no branches to replay; "
+                + "draw with Bernoulli, Below and Choose alone, or check it by sampling"
+        );
+
+    private static void ThrowExhausted() => throw new EstimatorFault("one replication goes on drawing random numbers, and does not end");
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double NextUniform() => (long)((Bits() >> 11) | 1) * Unit;
 }

@@ -10,10 +10,13 @@ internal sealed record Sample(Tally Tally, IReadOnlyList<Quotient> Blocks, IRead
 {
     public const long MaxReplications = 1_000_000_000_000;
 
-    private const int MaxBlocks = 8192;
-    private const int HeadLength = 1 << 18;
+    public const int MaxBlocks = 8192;
+    public const int HeadLength = 1 << 18;
 
     public SampleSummary Summary { get; } = Tally.Summary;
+
+    /// <summary>Where the replications are whole runs, the standard error that each of the first states; else empty.</summary>
+    public IReadOnlyList<WideDouble> OwnErrors { get; init; } = [];
 
     /// <summary>The length of every block but perhaps the last.</summary>
     public long BlockLength => Blocks[0].Top.Count;
@@ -32,10 +35,14 @@ internal sealed record Sample(Tally Tally, IReadOnlyList<Quotient> Blocks, IRead
     {
         Tally tally = new();
         List<Quotient> blocks = [];
-        List<WideDouble> head = [];
+        List<WideDouble> head = [],
+            ownErrors = [];
         long count = (replications + length - 1) / length;
         new OrderedRunner<Block>(count, control.Threads, DrawBlock, Keep).Run();
-        return new(tally, blocks, sampler.Denominator is null ? head : [.. head.Select(top => top / tally.Parts.Bottom.Mean)]);
+        return new(tally, blocks, sampler.Denominator is null ? head : [.. head.Select(top => top / tally.Parts.Bottom.Mean)])
+        {
+            OwnErrors = ownErrors,
+        };
 
         Block DrawBlock(long number)
         {
@@ -53,6 +60,7 @@ internal sealed record Sample(Tally Tally, IReadOnlyList<Quotient> Blocks, IRead
         {
             blocks.Add(block.Parts);
             head.AddRange(block.Head);
+            ownErrors.AddRange(block.Profile.OwnErrors.Take(block.Head.Length));
             tally.Add(block);
             control.Checkpoint((double)blocks.Count / count);
             return true;

@@ -1,17 +1,17 @@
 namespace RareVerify.Sampling;
 
-/// <summary>Weights prepared for <see cref="RandomStream.Choose"/> in constant time, by the alias method (Vose 1991).</summary>
+/// <summary>Weights prepared for <see cref="RandomStream.Choose(Weights)"/> in constant time, by the alias method (Vose 1991).</summary>
 internal sealed class Weights
 {
     private readonly double[] _ownShare;
     private readonly int[] _alias;
 
     /// <param name="weights">Finite, and not all zero. An index of weight zero is never drawn.</param>
-    public Weights(IReadOnlyList<double> weights)
+    public Weights(double[] weights)
     {
-        Total = weights.Sum();
-        _ownShare = [.. weights.Select(weight => weight / Total * weights.Count)];
-        _alias = [.. Enumerable.Range(0, weights.Count)];
+        (Given, Total) = (weights, weights.Sum());
+        _ownShare = [.. weights.Select(weight => weight / Total * weights.Length)];
+        _alias = [.. Enumerable.Range(0, weights.Length)];
         Stack<int> light = new(_alias.Where(index => _ownShare[index] < 1)),
             heavy = new(_alias.Where(index => _ownShare[index] >= 1));
         while (light.TryPop(out int taker) && heavy.TryPop(out int giver))
@@ -21,6 +21,8 @@ internal sealed class Weights
             (_ownShare[giver] < 1 ? light : heavy).Push(giver);
         }
     }
+
+    public double[] Given { get; }
 
     public double Total { get; }
 

@@ -20,6 +20,9 @@ internal sealed record Experiment(PreparedEstimator Estimator, StreamKey Streams
 
     private Func<SamplingScheme?, Moments?> CheapMoments { get; init; } = _ => null;
 
+    /// <summary>Whether pilot runs have shaped the estimator, so that another seed may give it another variance.</summary>
+    public bool IsTuned { get; private init; }
+
     /// <summary>The estimator's exact variance or else its lookalike's, if its chain is small.</summary>
     public WideDouble? CheapVariance() => CheapMoments(Estimator.Scheme)?.Variance ?? LookalikeVariance(CheapMoments);
 
@@ -29,10 +32,10 @@ internal sealed record Experiment(PreparedEstimator Estimator, StreamKey Streams
             Estimator.Lookalike?.Invoke() is (SamplingScheme scheme, int replications) ? momentsOf(scheme)?.Variance / replications : null
         );
 
-    public static Experiment Prepare(Problem problem, EstimatorSpec spec, ulong seed, RunControl control) =>
-        Prepare(new Reference(problem, new(), control), spec, seed, control);
+    public static Experiment Prepare(Problem problem, Method method, ulong seed, RunControl control) =>
+        Prepare(new Reference(problem, new(), control), method, seed, control);
 
-    public static Experiment Prepare(Reference reference, EstimatorSpec spec, ulong seed, RunControl control)
+    public static Experiment Prepare(Reference reference, Method method, ulong seed, RunControl control)
     {
         StreamKey key = StreamKey.FromSeed(seed).For(reference.Problem.Hash);
         Lazy<Reference?> small = new(() =>
@@ -43,9 +46,8 @@ internal sealed record Experiment(PreparedEstimator Estimator, StreamKey Streams
                 : null
         );
         Moments? CheapMoments(SamplingScheme? scheme) => scheme is null ? null : small.Value?.MomentsOf(scheme)?.Moments;
-        PreparedEstimator estimator = EstimatorRegistry.Bind(spec, reference.Problem)(
-            new(key.For("pilot"), control.Quiet(), new(reference.StateValues, CheapMoments))
-        );
-        return new(estimator, key.For(estimator.Spec.ToString())) { CheapMoments = CheapMoments };
+        Pilot pilot = new(key.For("pilot"), control.Quiet(), new(reference.StateValues, CheapMoments));
+        PreparedEstimator estimator = method.Bind(reference.Problem)(pilot);
+        return new(estimator, key.For(estimator.Spec.ToString())) { CheapMoments = CheapMoments, IsTuned = pilot.HasDrawn };
     }
 }

@@ -20,13 +20,48 @@ internal sealed record ModelRequest(string Model)
     /// <summary>For a Markov chain.</summary>
     public ChainQuestion Question { get; init; } = new();
 
+    /// <summary>A problem that needs no reading: one built in code, or a stated value. The model's name is then only a label.</summary>
+    public Problem? Built { get; init; }
+
+    /// <summary>The contents of a file that exists only in memory.</summary>
+    public string? Text { get; init; }
+
     /// <summary>The model and its measure, without the constants: what stays the same along a rarity sweep.</summary>
     public string Subject => string.Join(' ', Options().Select(option => $"{option.Name}={option.Text}").Prepend(Model));
+
+    /// <summary>A model, or else a stated value.</summary>
+    public static ModelRequest Of(string? model, string? expected, IReadOnlyList<string>? terminals, ChainQuestion question) =>
+        expected is null
+            ? new(model ?? throw new InputException("a case needs 'model', or else 'expected' with the right value"))
+            {
+                Terminals = terminals,
+                Question = question,
+            }
+        : model is null && terminals is null && !question.Parts().Any() ? Stating(expected)
+        : throw new InputException("an expected value takes the place of a model and its measure: give either it or those");
+
+    public static ModelRequest Stating(string expected) => new($"expected={expected.Trim()}") { Built = new StatedValue(expected) };
+
+    public static Dictionary<string, string> ParseSettings(IEnumerable<string> assignments)
+    {
+        Dictionary<string, string> settings = [];
+        foreach (string assignment in assignments)
+        {
+            if (assignment.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, { Length: > 0 } value])
+                throw new InputException($"--set takes name=value, as in --set eps=1e-6, not '{assignment}'");
+            if (!settings.TryAdd(name, value))
+                throw new InputException($"--set gives {name} twice");
+        }
+
+        return settings;
+    }
 
     /// <summary>The command-line arguments that ask for this model.</summary>
     public IEnumerable<string> Arguments() =>
         [
-            Model.StartsWith('-') ? "./" + Model : Model,
+            Built is StatedValue ? "--" + Model
+            : Model.StartsWith('-') ? "./" + Model
+            : Model,
             .. Options().SelectMany(option => new[] { "--" + option.Name, option.Text }),
             .. Assignments().SelectMany(assignment => new[] { "--set", assignment }),
         ];

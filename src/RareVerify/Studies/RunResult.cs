@@ -1,5 +1,6 @@
 using RareVerify.Checks;
 using RareVerify.Numerics;
+using RareVerify.Sampling.Exhaustive;
 
 namespace RareVerify.Studies;
 
@@ -57,7 +58,7 @@ internal sealed record CaseResult
     /// <summary>The estimator that ran, with every option filled in.</summary>
     public required string Estimator { get; init; }
 
-    /// <summary>The command that draws the same replications and checks them again.</summary>
+    /// <summary>The command that draws the same replications and checks them again; empty if there is none.</summary>
     public required string Command { get; init; }
 
     public required IReadOnlyList<string> Notes { get; init; }
@@ -66,20 +67,37 @@ internal sealed record CaseResult
 
     public required string ExactMethod { get; init; }
 
-    public required WideDouble? ExactVariance { get; init; }
+    public WideDouble? ExactVariance { get; init; }
 
-    public required SampleSummary Sample { get; init; }
+    /// <summary>Empty if the estimator was replayed, or broke down.</summary>
+    public SampleSummary Sample { get; init; }
 
-    public required long Work { get; init; }
+    /// <summary>Links or transitions sampled, or a user's draws; 0 where it cannot be counted.</summary>
+    public long Work { get; init; }
 
-    public required double Seconds { get; init; }
+    public double Seconds { get; init; }
+
+    /// <summary>The time that the sample alone took, where that is known.</summary>
+    public double? SamplingSeconds { get; init; }
+
+    /// <summary>Whether pilot runs shaped the estimator; null if that is not known.</summary>
+    public bool? IsTuned { get; init; }
+
+    /// <summary>Null unless the estimator was replayed exhaustively.</summary>
+    public Exploration? Exploration { get; init; }
+
+    /// <summary>Null if the estimator broke down.</summary>
+    public WideDouble? Estimate => Sample.Count > 0 ? Sample.Mean : Exploration?.Mean;
+
+    /// <summary>What the estimate rests on, in a phrase.</summary>
+    public string Effort => Exploration is null ? Figure.Count(Sample.Count, "replication") : Figure.Count(Exploration.Branches, "branch");
 
     /// <summary>Null where no coverage was judged.</summary>
-    public required CoverageEvidence? Coverage { get; init; }
+    public CoverageEvidence? Coverage { get; init; }
 
-    public required IReadOnlyList<Curve> Curves { get; init; }
+    public IReadOnlyList<Curve> Curves { get; init; } = [];
 
-    public required IReadOnlyList<Finding> Findings { get; init; }
+    public IReadOnlyList<Finding> Findings { get; init; } = [];
 
     public Verdict Verdict => Findings.Overall();
 }

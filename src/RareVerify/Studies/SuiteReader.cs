@@ -1,23 +1,37 @@
 using RareVerify.Checks;
 using RareVerify.Estimators;
+using RareVerify.Estimators.Outside;
+using RareVerify.Estimators.Own;
 using RareVerify.Formats;
 using RareVerify.Formats.Prism;
 using RareVerify.Numerics;
 using RareVerify.Sampling;
+using RareVerify.Studies.Cases;
 
 namespace RareVerify.Studies;
 
 /// <summary>Reads a suite file. An entry of its <c>cases</c> makes a case for each estimator and each combination of listed constants.</summary>
-internal static class SuiteReader
+internal sealed class SuiteReader(string folder, Plugins plugins)
 {
     private const int MaxCases = 100_000;
 
-    public static Suite Read(SourceText source)
+    private static readonly string[] CaseKeys =
+    [
+        .. new[] { "model", "expected", "terminals", "measure", "time", "down", "property", "set" },
+        .. new[] { "estimators", "command", "samples", "implements", "timeout" },
+        .. new[] { "checks", "expect", "replications", "exhaustive" },
+    ];
+
+    public static Suite Read(SourceText source, Plugins plugins)
     {
-        OrderedDictionary<string, YamlValue> suite = YamlReader.Read(source).AsMap("a suite", "name", "cases");
+        OrderedDictionary<string, YamlValue> suite = YamlReader.Read(source).AsMap("a suite", "name", "plugins", "cases");
+        string folder = Path.GetDirectoryName(source.Name) ?? "";
+        foreach (YamlValue plugin in suite.GetValueOrDefault("plugins")?.AsList("plugins") ?? [])
+            plugins.Load(Path.Combine(folder, plugin.AsText("a plug-in")));
+
         YamlValue entries = suite.GetValueOrDefault("cases") ?? throw source.Error(1, "a suite needs 'cases'");
         OrderedDictionary<string, Case> cases = [];
-        foreach (Case next in entries.AsList("cases").SelectMany(entry => Expand(entry, Path.GetDirectoryName(source.Name) ?? "")))
+        foreach (Case next in entries.AsList("cases").SelectMany(new SuiteReader(folder, plugins).Expand))
         {
             if (cases.Count == MaxCases)
                 throw new LimitException($"{next.Location}: the suite has more than {Figure.Count(MaxCases)} cases");
@@ -30,30 +44,12 @@ internal static class SuiteReader
         };
     }
 
-    private static IEnumerable<Case> Expand(YamlValue entry, string folder)
+    private static string? Text(OrderedDictionary<string, YamlValue> keys, string key) => keys.GetValueOrDefault(key)?.AsText(key);
+
+    private IEnumerable<Case> Expand(YamlValue entry)
     {
-        OrderedDictionary<string, YamlValue> keys = entry.AsMap(
-            "a case",
-            "model",
-            "terminals",
-            "measure",
-            "time",
-            "down",
-            "property",
-            "set",
-            "estimators",
-            "checks",
-            "expect",
-            "replications"
-        );
-        YamlValue Required(string key) => keys.GetValueOrDefault(key) ?? throw new InputException($"a case needs '{key}'", entry.Location);
-        string model = Read(Required("model"), "model", name => Catalogue.Find(name) is null ? Path.Combine(folder, name) : name);
-        IReadOnlyList<string>? terminals =
-            keys.GetValueOrDefault("terminals") is not YamlValue listed ? null
-            : listed.Items is null ? Table.SplitList(listed.AsText("terminals"))
-            : [.. listed.AsList("terminals").Select(terminal => terminal.AsText("a terminal"))];
-        string? Optional(string key) => keys.GetValueOrDefault(key)?.AsText(key);
-        ChainQuestion question = new(Optional("measure"), Optional("time"), Optional("down"), Optional("property"));
+        OrderedDictionary<string, YamlValue> keys = entry.AsMap("a case", CaseKeys);
+        ModelRequest model = ReadModel(keys, entry.Location);
         ICheck[]? checks = keys.GetValueOrDefault("checks")
             ?.AsList("checks")
             .Select(check => Read(check, "a check", CheckRegistry.Named))
@@ -66,28 +62,54 @@ internal static class SuiteReader
             ?.AsMap("expect", [.. (checks ?? CheckRegistry.All).Select(check => check.Name)])
             .ToDictionary(check => check.Key, check => Read(check.Value, "an expected verdict", Weakness))
             ?? [];
-        EstimatorSpec[] estimators =
-        [
-            .. Required("estimators").AsList("estimators").Select(estimator => Read(estimator, "an estimator", EstimatorSpec.Parse)),
-        ];
+        bool isExhaustive = keys.GetValueOrDefault("exhaustive") is YamlValue flag && Read(flag, "exhaustive", Flag);
+        Estimator[] estimators = ReadEstimators(keys, entry.Location);
         return from settings in Combinations(keys.GetValueOrDefault("set"))
                from estimator in estimators
-               select new Case(
-                   new(model)
-                   {
-                       Settings = settings,
-                       Terminals = terminals,
-                       Question = question,
-                   },
-                   estimator
-               )
+               select new Case(model with { Settings = settings }, estimator)
                {
                    Checks = checks,
                    Expected = expected,
                    Replications = replications,
+                   IsExhaustive = isExhaustive,
                    Location = entry.Location,
                };
     }
+
+    private ModelRequest ReadModel(OrderedDictionary<string, YamlValue> keys, SourceLocation location)
+    {
+        IReadOnlyList<string>? terminals =
+            keys.GetValueOrDefault("terminals") is not YamlValue listed ? null
+            : listed.Items is null ? Table.SplitList(listed.AsText("terminals"))
+            : [.. listed.AsList("terminals").Select(terminal => terminal.AsText("a terminal"))];
+        string? name =
+            Text(keys, "model") is string model && Catalogue.Find(model) is null ? Path.Combine(folder, model) : Text(keys, "model");
+        ChainQuestion question = new(Text(keys, "measure"), Text(keys, "time"), Text(keys, "down"), Text(keys, "property"));
+        return InputException.At(location, () => ModelRequest.Of(name, Text(keys, "expected"), terminals, question));
+    }
+
+    private Estimator[] ReadEstimators(OrderedDictionary<string, YamlValue> keys, SourceLocation location)
+    {
+        IEnumerable<Estimator> Each(string key, Func<string, Estimator> make) =>
+            keys.GetValueOrDefault(key)?.AsList(key).Select(item => Read(item, $"an item of {key}", make)) ?? [];
+
+        double? timeout = keys.GetValueOrDefault("timeout") is YamlValue seconds
+            ? Read(seconds, "timeout", text => NumberText.Between("timeout", text, 0, double.PositiveInfinity))
+            : null;
+        Estimator[] estimators =
+        [
+            .. Each("estimators", spec => plugins.Find(EstimatorSpec.Parse(spec))),
+            .. Each("command", command => new ExternalProgram(command) { Folder = folder, Timeout = timeout }),
+            .. Each("samples", file => new SampleFile(Path.Combine(folder, file))),
+        ];
+        return estimators.Length == 0 ? throw new InputException("a case needs 'estimators', 'command' or 'samples'", location)
+            : keys.GetValueOrDefault("implements") is YamlValue method
+                ? [.. estimators.Select(estimator => Read(method, "implements", estimator.Implementing))]
+            : estimators;
+    }
+
+    private static bool Flag(string word) =>
+        bool.TryParse(word, out bool flag) ? flag : throw new InputException($"write true or false, not '{word}'");
 
     private static Verdict Weakness(string word) =>
         word switch

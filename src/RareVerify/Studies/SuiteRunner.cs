@@ -1,10 +1,10 @@
 using System.Diagnostics;
 using System.Reflection;
 using RareVerify.Checks;
-using RareVerify.Estimators;
 using RareVerify.Exact;
 using RareVerify.Models;
 using RareVerify.Sampling;
+using RareVerify.Studies.Cases;
 
 namespace RareVerify.Studies;
 
@@ -26,16 +26,19 @@ internal sealed class SuiteRunner
 {
     private readonly Suite _suite;
     private readonly RunOptions _options;
-    private readonly Dictionary<string, LoadedModel> _models = [];
+    private readonly Dictionary<string, Model> _models;
     private readonly Dictionary<string, ExactValue> _exactValues = [];
     private Reference? _reference;
 
     /// <summary>Reads and checks every case.</summary>
-    public SuiteRunner(Suite suite, RunOptions options)
+    /// <param name="suite">The cases.</param>
+    /// <param name="options">Seed, alpha and limits.</param>
+    /// <param name="loaded">Models that have been read already.</param>
+    public SuiteRunner(Suite suite, RunOptions options, params Model[] loaded)
     {
-        (_suite, _options) = (suite, options);
+        (_suite, _options, _models) = (suite, options, loaded.ToDictionary(model => model.Request.ToString()));
         foreach (Case next in suite.Cases)
-            Blaming(next, () => EstimatorRegistry.Bind(next.Estimator, ModelOf(next).Problem));
+            Blaming(next, () => next.Validated(ModelOf(next)));
         Warnings = [.. suite.Warnings.Concat(_models.Values.SelectMany(model => model.Warnings)).Distinct()];
     }
 
@@ -89,18 +92,18 @@ internal sealed class SuiteRunner
         }
     }
 
-    private LoadedModel ModelOf(Case next)
+    private Model ModelOf(Case next)
     {
         string key = next.Model.ToString();
-        return _models.TryGetValue(key, out LoadedModel? model) ? model : _models[key] = LoadedModel.Load(next.Model);
+        return _models.TryGetValue(key, out Model? model) ? model : _models[key] = Model.Load(next.Model);
     }
 
     // Neighbouring cases on one problem share its listed chain, and no more than one is held at a time.
     private AssessedCase RunCase(Case next, double level, RunControl control)
     {
-        LoadedModel model = ModelOf(next);
+        Model model = ModelOf(next);
         if (_reference?.Problem != model.Problem)
             _reference = new(model.Problem, _options.Oracle, control.Quiet()) { Exact = _exactValues[model.Problem.Hash] };
-        return CaseRunner.Run(next, model, _reference, _options, level, control);
+        return new CaseRunner(next, model, _reference, _options, level, control).Run();
     }
 }

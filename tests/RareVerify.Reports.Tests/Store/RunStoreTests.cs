@@ -1,4 +1,6 @@
 using Microsoft.Data.Sqlite;
+using RareVerify.Checks;
+using RareVerify.Reports.Comparing;
 using RareVerify.Reports.Store;
 
 namespace RareVerify.Reports.Tests.Store;
@@ -19,6 +21,23 @@ public class RunStoreTests
             store.List().Select(run => (run.Run, run.Verdict, run.Cases, run.Seed)),
             Is.EqualTo(new[] { (1L, "fail", 3L, ulong.MaxValue) })
         );
+    }
+
+    [Test]
+    public void A_database_of_schema_version_1_opens_whole_and_takes_new_runs()
+    {
+        using var folder = new ScratchFolder();
+        File.Copy(Repository.PathOf("tests/RareVerify.Reports.Tests/Store/version-1.db"), folder.PathOf("old.db"));
+        var store = new RunStore(folder.PathOf("old.db"));
+        var first = store.Load(1);
+        Assert.That(
+            first.Cases.Select(result => (result.Sample.Count, result.Findings.Count, result.Curves.Count)),
+            Is.EqualTo(new[] { (60_000L, 5, 0), (60_000L, 5, 0), (1000L, 1, 0), (2000L, 5, 1) })
+        );
+        AssertClose(first.Cases[1].Exact, "2e-400", 1e-12);
+        Assert.That((first.Cases[2].Findings[0].IsKnownWeakness, store.Load(2).Seed), Is.EqualTo((true, ulong.MaxValue)));
+        Assert.That(store.Save(ExampleRun.Create()), Is.EqualTo(3));
+        Assert.That(RunComparison.Of(store, 1, 1, null, 0.001).Verdict, Is.EqualTo(Verdict.Pass));
     }
 
     [Test]

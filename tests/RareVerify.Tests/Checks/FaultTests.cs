@@ -112,7 +112,7 @@ public class FaultTests
     public void Independence_fails_when_another_seed_gives_the_same_sound_looking_sample()
     {
         var sample = Law.Exponential.Gather(10_000).Sample;
-        var evidence = new Evidence(sample, 1) { Replays = new([.. sample.Blocks.Take(16)], [.. sample.Blocks.Take(16)]) };
+        var evidence = new Evidence(sample, 1) { Replays = new(sample.Blocks, [.. sample.Blocks.Take(16)], [.. sample.Blocks.Take(16)]) };
         Assert.That(
             CheckRegistry.Named("independence").Assess(evidence, 1e-4).Judge(1e-4),
             Has.Property("Verdict").EqualTo(Verdict.Fail).And.Property("Message").Contains("Another seed")
@@ -136,7 +136,7 @@ public class FaultTests
 
     private sealed class GroupSampler(Func<RandomStream, double[]> group) : ISampler
     {
-        public long Sample(RandomStream random, Span<WideDouble> replications)
+        public long Sample(RandomStream random, Span<WideDouble> replications, Profile profile)
         {
             var pending = new Queue<double>();
             foreach (ref var replication in replications)

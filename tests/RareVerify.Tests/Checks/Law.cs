@@ -1,6 +1,7 @@
 using RareVerify.Checks;
 using RareVerify.Numerics;
 using RareVerify.Sampling;
+using RareVerify.Tests.Sampling;
 
 namespace RareVerify.Tests.Checks;
 
@@ -51,6 +52,7 @@ internal sealed record Law(string Name, Func<ISampler> Sampler, Moments Moments,
     {
         public ISampler Denominator { get; } = new FunctionSampler(random => 2 * random.Exponential());
 
-        public long Sample(RandomStream random, Span<WideDouble> replications) => Exponential.Sampler().Sample(random, replications);
+        public long Sample(RandomStream random, Span<WideDouble> replications, Profile profile) =>
+            Exponential.Sampler().Sample(random, replications);
     }
 }

@@ -22,7 +22,7 @@ public class ChainEstimatorTests
     public void With_its_defaults_it_is_unbiased_on_random_systems([ValueSource(nameof(EveryEstimator))] string estimator) =>
         Check.One(
             Config.QuickThrowOnFailure.WithMaxTest(estimator == "auto" ? 2 : 8).WithReplay(20, 3).WithQuietOnSuccess(true),
-            Prop.ForAll(RandomSystem.Any, system =>
+            Prop.ForAll(RandomSystems.Any, system =>
                 IsSound(system.Ask(Measure.Gamma), estimator, 4000) && IsSound(system.AskUntil(), estimator, 4000)
             )
         );
@@ -44,7 +44,7 @@ public class ChainEstimatorTests
     ) =>
         Check.One(
             Config.QuickThrowOnFailure.WithMaxTest(10).WithReplay(21, 3).WithQuietOnSuccess(true),
-            Prop.ForAll(RandomSystem.Any, system => IsSound(system.Ask(Measure.Gamma), estimator, 40_000))
+            Prop.ForAll(RandomSystems.Any, system => IsSound(system.Ask(Measure.Gamma), estimator, 40_000))
         );
 
     [Test]
@@ -53,7 +53,7 @@ public class ChainEstimatorTests
     ) =>
         Check.One(
             Config.QuickThrowOnFailure.WithMaxTest(5).WithReplay(22, 3).WithQuietOnSuccess(true),
-            Prop.ForAll(RandomSystem.Any, system =>
+            Prop.ForAll(RandomSystems.Any, system =>
                 new[]
                 {
                     Measure.LongRunUnavailability,
@@ -66,7 +66,7 @@ public class ChainEstimatorTests
 
     [Test]
     public void Crude_estimates_the_mean_time_to_failure() =>
-        Assert.That(Judge(Problems.Chain("mm1", new("mttf"), "N=4"), "crude", 20_000).Verdict, Is.EqualTo(Verdict.Pass));
+        AssertPasses("crude", Is.SoundOn(Model.Load("mm1", "N=4", measure: "mttf")).WithReplications(20_000));
 
     [TestCase("three-by-five", "eps=1e-4", "fb", 600_000)]
     [TestCase("three-by-five", "eps=1e-4", "bfb", 300_000)]
@@ -123,7 +123,7 @@ public class ChainEstimatorTests
     public void A_path_that_can_no_longer_go_down_ends([ValueSource(nameof(EveryEstimator))] string estimator)
     {
         const string model = "ctmc module m s : [0..3]; [] s=0 -> 1 : (s'=1) + 3 : (s'=2); [] s=2 -> (s'=3); [] s=3 -> (s'=2); endmodule";
-        Assert.That(Judge(Prism.Ask(model, "P=? [F s=1]"), estimator, 4000, "bias").Verdict, Is.EqualTo(Verdict.Pass));
+        AssertPasses(estimator, Is.UnbiasedOn(Prism.Ask(model, "P=? [F s=1]")).WithReplications(4000));
         Assert.That(Draw(Prism.Ask(model, "P=? [F false]"), estimator, 10).Mean, Is.EqualTo(WideDouble.Zero));
     }
 

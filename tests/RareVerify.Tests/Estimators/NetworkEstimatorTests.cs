@@ -1,10 +1,5 @@
-using FsCheck;
-using FsCheck.Fluent;
-using RareVerify.Checks;
-using RareVerify.Estimators;
 using RareVerify.Models.Networks;
 using RareVerify.Numerics;
-using RareVerify.Studies;
 using RareVerify.Tests.Models;
 using static RareVerify.Tests.Estimators.Trials;
 
@@ -15,13 +10,10 @@ public class NetworkEstimatorTests
     private static readonly string[] EveryEstimator = ["crude", "creation", "splitting-cp", "splitting-cp:variant=fixed", "auto"];
 
     // Tiny efforts that divide unevenly, where a wrong share or factor would show most.
-    [ForAll(Replay = "9,3", MaxTest = 40, QuietOnSuccess = true)]
-    public Property No_estimator_fails_on_random_multigraphs() =>
-        Prop.ForAll(RandomNetworks.Mild, network =>
-            new[] { "crude", "creation", "splitting-cp:levels=4,effort=3", "splitting-cp:levels=3,effort=2,variant=fixed" }.All(estimator =>
-                Judge(network, estimator, 30_000).Findings.All(finding => finding.Verdict != Verdict.Fail)
-            )
-        );
+    [Test]
+    public void It_is_sound_on_random_multigraphs(
+        [Values("crude", "creation", "splitting-cp:levels=4,effort=3", "splitting-cp:levels=3,effort=2,variant=fixed")] string estimator
+    ) => AssertPasses(estimator, Is.SoundOn(RandomModels.Networks()).WithModels(40).WithReplications(30_000));
 
     [Test]
     public void Splitting_passes_with_unequal_links_of_very_different_rarity([Values("effort", "fixed")] string variant)
@@ -31,7 +23,7 @@ public class NetworkEstimatorTests
             [new(0, 1, 1e-9), new(0, 2, 0.3), new(1, 2, 1e-3), new(1, 3, 1e-2), new(2, 3, 1e-8), new(0, 3, 1), new(2, 2, 0.5)],
             [0, 3]
         );
-        Assert.That(Judge(network, $"splitting-cp:effort=100,variant={variant}", 10_000).Verdict, Is.EqualTo(Verdict.Pass));
+        AssertPasses($"splitting-cp:effort=100,variant={variant}", Is.SoundOn(network).WithReplications(10_000));
     }
 
     [Test]
@@ -70,7 +62,7 @@ public class NetworkEstimatorTests
     public void The_filled_in_options_give_the_same_replications([ValueSource(nameof(EveryEstimator))] string estimator)
     {
         var problem = Problems.Named("bridge", "0.01");
-        var filled = Experiment.Prepare(problem, EstimatorSpec.Parse(estimator), 1, new()).Estimator.Spec;
+        var filled = Prepare(problem, estimator).Estimator.Spec;
         Assert.That(Draw(problem, filled.ToString(), 50), Is.EqualTo(Draw(problem, estimator, 50)));
     }
 
@@ -78,10 +70,7 @@ public class NetworkEstimatorTests
     [TestCase("1e-6", "splitting-cp")]
     [TestCase("0.7", "crude|creation")]
     public void Auto_splits_a_rare_event_and_not_a_common_one(string eps, string expected) =>
-        Assert.That(
-            Experiment.Prepare(Problems.Named("complete-10", eps), new("auto"), 1, new()).Estimator.Spec.Name,
-            Does.Match(expected)
-        );
+        Assert.That(Prepare(Problems.Named("complete-10", eps), "auto").Estimator.Spec.Name, Does.Match(expected));
 
     [TestCase("split", "no estimator 'split' for networks; choose from auto, crude")]
     [TestCase("crude:levels=3", "crude has no option 'levels'")]

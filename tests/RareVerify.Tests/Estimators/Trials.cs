@@ -4,6 +4,7 @@ using RareVerify.Exact;
 using RareVerify.Models;
 using RareVerify.Numerics;
 using RareVerify.Studies;
+using RareVerify.Studies.Cases;
 
 namespace RareVerify.Tests.Estimators;
 
@@ -14,7 +15,7 @@ internal static class Trials
     public const double Level = 1e-6;
 
     public static Experiment Prepare(Problem problem, string estimator) =>
-        Experiment.Prepare(problem, EstimatorSpec.Parse(estimator), 1, new());
+        Experiment.Prepare(problem, (Method)Estimator.BuiltIn(estimator), 1, new());
 
     public static SampleSummary Draw(Problem problem, string estimator, long replications) =>
         Estimation.WithReplications(Prepare(problem, estimator), replications, new()).Summary;
@@ -22,15 +23,27 @@ internal static class Trials
     public static ScoreMoments? ExactMoments(Problem problem, string estimator) =>
         new Reference(problem, new(), new()).MomentsOf(Prepare(problem, estimator).Estimator.Scheme);
 
-    /// <summary>With all checks, unless some are named.</summary>
+    /// <summary>For a test that looks into the findings. With all checks, unless some are named.</summary>
     public static CaseResult Judge(Problem problem, string estimator, long replications, params string[] checks)
     {
-        Case next = new(new("test"), EstimatorSpec.Parse(estimator))
+        var model = Model.Of(problem);
+        Case next = new(model.Request, Estimator.BuiltIn(estimator))
         {
             Replications = replications,
             Checks = checks is [] ? null : [.. checks.Select(CheckRegistry.Named)],
         };
-        LoadedModel model = new(next.Model, problem, new Dictionary<string, string>(), [], null);
-        return CaseRunner.Run(next, model, new(problem, new(), new()), RunOptions.Default, Level, new() { Threads = 1 }).Judge(Level);
+        return Judgement.Of(next, model, RunOptions.Default with { Alpha = Level * (next.Checks ?? CheckRegistry.All).Count }).Run.Cases[0];
     }
+
+    public static CaseResult Replay(Problem problem, Estimator estimator, long? branches = null)
+    {
+        var model = Model.Of(problem);
+        return Judgement
+            .Of(new(model.Request, estimator) { IsExhaustive = true, Replications = branches }, model, RunOptions.Default)
+            .Run.Cases[0];
+    }
+
+    /// <summary>Asserts a pass. NUnit would report an inconclusive test and go on, and here that is a failure.</summary>
+    public static void AssertPasses(object estimator, EstimatorConstraint constraint) =>
+        Assert.That(() => Assert.That(estimator, constraint), Throws.Nothing);
 }

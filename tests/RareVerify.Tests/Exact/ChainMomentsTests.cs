@@ -19,7 +19,7 @@ public class ChainMomentsTests
 
     [ForAll(Replay = "23,3", MaxTest = 150, QuietOnSuccess = true)]
     public Property Importance_sampling_has_the_raw_moments_of_a_dense_solve() =>
-        Prop.ForAll(RandomSystem.Any, Gen.Elements(0.15, 0.3, 0.6).ToArbitrary(), (system, rho) =>
+        Prop.ForAll(RandomSystems.Any, Gen.Elements(0.15, 0.3, 0.6).ToArbitrary(), (system, rho) =>
         {
             var (problem, change) = (system.Ask(Measure.Gamma), new FailureBiasing(rho, isBalanced: true));
             var raw = Enumerable.Range(1, 4).Select(power => DenseRawMoment(problem, change, power)).ToArray();
@@ -36,7 +36,7 @@ public class ChainMomentsTests
 
     [ForAll(Replay = "24,3", MaxTest = 200, QuietOnSuccess = true)]
     public Property Pure_conditional_is_at_most_CMIE_which_is_at_most_crude_and_tends_to_it() =>
-        Prop.ForAll(RandomSystem.Any, Seeds, (system, seed) =>
+        Prop.ForAll(RandomSystems.Any, Seeds, (system, seed) =>
         {
             var (problem, set) = (system.Ask(Measure.Gamma), RandomSet(seed));
             var (conditional, crude) = (Variance(problem, new ConditionalScheme(set)), Variance(problem, new IndicatorScheme()));
@@ -53,7 +53,7 @@ public class ChainMomentsTests
 
     [ForAll(Replay = "25,3", MaxTest = 200, QuietOnSuccess = true)]
     public Property An_added_state_never_raises_pure_conditionals_variance() =>
-        Prop.ForAll(RandomSystem.Any, Seeds, Gen.Choose(0, 2).ArrayOf(3).ToArbitrary(), (system, seed, added) =>
+        Prop.ForAll(RandomSystems.Any, Seeds, Gen.Choose(0, 2).ArrayOf(3).ToArbitrary(), (system, seed, added) =>
         {
             var (problem, set) = (system.Ask(Measure.Gamma), RandomSet(seed));
             return IsAtMost(
@@ -64,7 +64,7 @@ public class ChainMomentsTests
 
     [ForAll(Replay = "26,3", MaxTest = 200, QuietOnSuccess = true)]
     public Property A_set_appended_last_never_raises_CMIEs_variance() =>
-        Prop.ForAll(RandomSystem.Any, Seeds, Gen.Choose(1, 9).ArrayOf(3).ToArbitrary(), (system, seed, branch) =>
+        Prop.ForAll(RandomSystems.Any, Seeds, Gen.Choose(1, 9).ArrayOf(3).ToArbitrary(), (system, seed, branch) =>
         {
             var variances = Enumerable
                 .Range(0, 4)
@@ -91,7 +91,7 @@ public class ChainMomentsTests
 
     [ForAll(Replay = "27,3", MaxTest = 200, QuietOnSuccess = true)]
     public Property On_cuts_a_nearer_one_is_better_and_CMIE_equals_splitting() =>
-        Prop.ForAll(RandomSystem.Any, Gen.Choose(1, 9).ArrayOf(4).ToArbitrary(), (system, branch) =>
+        Prop.ForAll(RandomSystems.Any, Gen.Choose(1, 9).ArrayOf(4).ToArbitrary(), (system, branch) =>
         {
             var problem = system.Ask(Measure.Gamma);
             var comparisons = new Reference(problem, new(), new()).Comparisons(

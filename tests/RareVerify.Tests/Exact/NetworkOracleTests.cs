@@ -11,8 +11,10 @@ namespace RareVerify.Tests.Exact;
 public class NetworkOracleTests
 {
     [ForAll(Replay = "5,3", MaxTest = 1500, QuietOnSuccess = true)]
-    public Property The_sweep_cuts_and_enumeration_agree_on_random_multigraphs() => Prop.ForAll(RandomNetworks.Any, network =>
+    public Property The_sweep_cuts_and_enumeration_agree_on_random_multigraphs() =>
+        Prop.ForAll(RandomModels.Networks("0", "1", "0.5", "0.1", "0.3", "0.9", "0.999999", "1e-3", "1e-9", "1e-200"), model =>
         {
+            var network = model.Problem;
             var listed = network.Solve("enumeration");
             return RelativeError(network.Solve("frontier"), listed) < 1e-13 && RelativeError(network.Solve("cuts"), listed) < 1e-10;
         });

@@ -10,7 +10,7 @@ namespace RareVerify.Tests.Models;
 internal static class Problems
 {
     public static Problem Named(string model, string eps, params string[] terminals) =>
-        LoadedModel
+        Model
             .Load(
                 new(model)
                 {
@@ -21,7 +21,7 @@ internal static class Problems
             .Problem;
 
     public static MarkovProblem Chain(string model, ChainQuestion question, params string[] settings) =>
-        (MarkovProblem)LoadedModel.Load(new(model) { Settings = Constants(settings), Question = question }).Problem;
+        (MarkovProblem)Model.Load(new(model) { Settings = Constants(settings), Question = question }).Problem;
 
     public static Dictionary<string, string> Constants(string[] settings) =>
         settings.Select(setting => setting.Split('=')).ToDictionary(parts => parts[0], parts => parts[1]);

@@ -58,6 +58,6 @@ public class RunnerTests
     public void A_replication_that_is_no_number_is_refused([Values(double.NaN, double.PositiveInfinity)] double value) =>
         Assert.That(
             () => Sample.Draw(new FunctionSampler(random => random.Bernoulli(0.001) ? (WideDouble)value : 1), Key, 100_000, new()),
-            Throws.TypeOf<InputException>().With.Message.Contains("infinite or not a number")
+            Throws.TypeOf<EstimatorFault>().With.Message.Contains("infinite or not a number")
         );
 }

@@ -12,7 +12,7 @@ public class EstimationTests
     public void A_precision_is_reached_and_not_far_overshot([Values("crude", "splitting-cp")] string estimator)
     {
         var sample = Estimation
-            .WithPrecision(Experiment.Prepare(Problems.Named("bridge", "0.05"), new(estimator), 1, new()), 0.01, new())
+            .WithPrecision(Experiment.Prepare(Problems.Named("bridge", "0.05"), new BuiltInMethod(new(estimator)), 1, new()), 0.01, new())
             .Summary;
         Assert.That((ConfidenceInterval.Of(sample).HalfWidth / sample.Mean).ToDouble(), Is.InRange(0.008, 0.01));
     }
@@ -29,7 +29,7 @@ public class EstimationTests
 
     private sealed class CostlyMisses : ISampler
     {
-        public long Sample(RandomStream random, Span<WideDouble> replications)
+        public long Sample(RandomStream random, Span<WideDouble> replications, Profile profile)
         {
             replications.Clear();
             return 1_000_000_000L * replications.Length;

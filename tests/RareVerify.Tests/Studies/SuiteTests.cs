@@ -24,7 +24,8 @@ public class SuiteTests
                     replications: 1e6
                   - { <<: *first, model: bridge, terminals: all, estimators: crude, set: { eps: 0.1 } }
                 """
-            )
+            ),
+            new()
         );
         var geant = Path.Combine("studies", "geant.graphml") + " terminals=UK,\"Washington, DC\"";
         Assert.That(
@@ -54,10 +55,11 @@ public class SuiteTests
                   - { model: mm1, measure: unreliability, time: 1e2, down: n>=N, estimators: crude }
                   - { model: mm1, property: 'P=? [F<=100 "down"]', estimators: crude }
                 """
-            )
+            ),
+            new()
         );
         Assert.That(
-            suite.Cases.Select(next => ExactValue.Of(LoadedModel.Load(next.Model).Problem).Value.ToString(12)),
+            suite.Cases.Select(next => ExactValue.Of(Model.Load(next.Model).Problem).Value.ToString(12)),
             Is.EqualTo(new[] { "0.0213969185111", "0.0213969185111" })
         );
     }
@@ -83,7 +85,7 @@ public class SuiteTests
     [TestCase("cases: *none\n", 1, "no anchor")]
     public void A_bad_suite_names_its_line_before_anything_runs(string text, int line, string cause) =>
         Assert.That(
-            () => new SuiteRunner(SuiteReader.Read(new SourceText("s.yaml", text)), RunOptions.Default),
+            () => new SuiteRunner(SuiteReader.Read(new SourceText("s.yaml", text), new()), RunOptions.Default),
             Throws.TypeOf<InputException>().With.Message.StartsWith($"s.yaml:{line}: ").And.Message.Contains(cause)
         );
 
@@ -95,7 +97,8 @@ public class SuiteTests
             new SourceText(
                 "s.yaml",
                 $"cases: [{{model: {model}, estimators: bfb, checks: variance, expect: {{variance: {expected}}}, replications: 1e4}}]"
-            )
+            ),
+            new()
         );
         var finding = new SuiteRunner(suite, RunOptions.Default).Run(new()).Findings.Single();
         Assert.That((finding.Verdict.ToString(), finding.Message[..message.Length]), Is.EqualTo((verdict, message)));
@@ -114,7 +117,7 @@ public class SuiteTests
     public void A_name_that_nothing_uses_gets_a_warning() =>
         Assert.That(
             new SuiteRunner(
-                SuiteReader.Read(new SourceText("s.yaml", "cases: [{model: bridge, estimators: crude, set: {epsilon: 0.1}}]")),
+                SuiteReader.Read(new SourceText("s.yaml", "cases: [{model: bridge, estimators: crude, set: {epsilon: 0.1}}]"), new()),
                 RunOptions.Default
             ).Warnings,
             Is.EqualTo(new[] { "bridge: 'epsilon' is set, but nothing uses it" })

@@ -1,5 +1,4 @@
 using RareVerify.Numerics;
-using RareVerify.Sampling;
 
 namespace RareVerify.Checks.Independence;
 
@@ -18,7 +17,7 @@ internal sealed class IndependenceCheck : ICheck
 
     public Assessment Assess(Evidence evidence, double level)
     {
-        if (evidence.Replays is Replays replays && !IsStartOf(replays.SameSeed, evidence))
+        if (evidence.Replays is { SameSeedRepeats: false })
         {
             return Assessment.Certain(
                 new(
@@ -35,16 +34,17 @@ internal sealed class IndependenceCheck : ICheck
         Sequence blocks = new([.. evidence.Sample.FullBlocks.Select(block => block.Top.Mean)]);
         (string Unit, Sequence Values)[] scales =
             evidence.Sample.BlockLength == 1 ? [("replication", blocks)] : [("replication", new(evidence.Sample.Head)), ("block", blocks)];
-        bool ignoresSeed = evidence.Replays is not null && IsStartOf(evidence.Replays.OtherSeed, evidence);
+        bool ignoresSeed = evidence.Replays is { OtherSeedRepeats: true };
         Suspicion seed = new(
-            ignoresSeed ? blocks.ChanceOfStart(evidence.Replays!.OtherSeed.Count) : 1,
+            ignoresSeed ? evidence.Replays!.ChanceOfRepeat : 1,
             "Another seed gave the same replications.",
             "Draw every random number from the stream that is handed in."
         );
         Suspicion[] suspicions =
         [
             seed,
-            .. scales.Select(scale => Repetition(scale.Unit, scale.Values)),
+            .. scales.Select(scale => Repetition(scale.Unit, scale.Values.FirstRepeat())),
+            .. evidence.RestartsAt is long again ? new[] { Repetition("replication", (0, again)) } : [],
             .. scales.SelectMany(scale => Correlations(scale.Unit, scale.Values)),
         ];
         // The gravest cause that holds is the one to report: a repeat also shows as correlation.
@@ -88,13 +88,10 @@ internal sealed class IndependenceCheck : ICheck
         );
     }
 
-    private static bool IsStartOf(IReadOnlyList<Quotient> replay, Evidence evidence) =>
-        evidence.Sample.Blocks.Take(replay.Count).SequenceEqual(replay);
-
-    private static Suspicion Repetition(string unit, Sequence values)
+    private static Suspicion Repetition(string unit, (long First, long Again)? repeat)
     {
         const string advice = "A random stream is restarted or shared: seed it once, and let it run on.";
-        return values.FirstRepeat() is (int first, int again)
+        return repeat is (long first, long again)
             ? new(
                 Sequence.ChanceOfRepeat,
                 $"From {unit} {Figure.Count(again + 1)} on, the values repeat those from {unit} {Figure.Count(first + 1)} on.",

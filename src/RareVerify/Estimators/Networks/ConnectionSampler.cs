@@ -9,7 +9,7 @@ internal abstract class ConnectionSampler(ContractedNetwork network) : ISampler
 {
     protected ContractedNetwork Network { get; } = network;
 
-    public long Sample(RandomStream random, Span<WideDouble> replications)
+    public long Sample(RandomStream random, Span<WideDouble> replications, Profile? profile)
     {
         int[] memory = new int[Network.Components];
         long work = 0;

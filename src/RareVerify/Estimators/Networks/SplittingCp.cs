@@ -42,7 +42,7 @@ internal sealed class SplittingCp(EstimatorSpec spec) : IEstimator<NetworkProble
             };
         }
         // A factor of 1 / p restores the population after a level that a share p survives.
-        double[] survival = Survival(start, levels, Math.Max(5000, 30 * levels), pilot with { Key = pilot.Key.For("factors") });
+        double[] survival = Survival(start, levels, Math.Max(5000, 30 * levels), pilot.For("factors"));
         CreationSplittingScheme scheme = new(effort, [.. survival.SkipLast(1).Select(share => share > 0 ? 1 / share : 1)]);
         return new(filled, new Sampler(start, (population, random) => FixedSplitting(population, scheme, random)), scheme)
         {
@@ -86,7 +86,7 @@ internal sealed class SplittingCp(EstimatorSpec spec) : IEstimator<NetworkProble
         }
         static int Levels(double rarity) => (int)Math.Clamp(Math.Ceiling(rarity), 1, MaxLevels);
         int bound = rates.IsConnected ? 1 : Levels(totalRate.Take(rates.TerminalGroups).Min());
-        double[] survival = Survival(Start(problem, bound), bound, PilotEffort, pilot with { Key = pilot.Key.For("levels") });
+        double[] survival = Survival(Start(problem, bound), bound, PilotEffort, pilot.For("levels"));
         return Math.Min(bound, Levels(-survival.Sum(Math.Log)));
     }
 
@@ -108,7 +108,7 @@ internal sealed class SplittingCp(EstimatorSpec spec) : IEstimator<NetworkProble
     {
         private readonly ConcurrentBag<CreationPopulation> _idle = [];
 
-        public long Sample(RandomStream random, Span<WideDouble> replications)
+        public long Sample(RandomStream random, Span<WideDouble> replications, Profile? profile)
         {
             CreationPopulation population = _idle.TryTake(out CreationPopulation? idle) ? idle : new(start);
             long work = 0;

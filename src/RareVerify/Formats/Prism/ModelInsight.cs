@@ -24,6 +24,8 @@ internal sealed class ModelInsight(Scope scope, TermCompiler compiler, Term down
                 : throw term.Token.Error($"the {option} must be a whole number in every state; scale it, or round it with floor");
     }
 
+    public string? Constant(string name) => scope.Constant(name) is Term constant ? compiler.Value(constant).ToString() : null;
+
     public IMarkovModel? AtEps(string value) => atEps(value);
 
     private Term Bind(string option, string text, DataType type) =>

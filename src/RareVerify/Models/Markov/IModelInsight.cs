@@ -12,6 +12,9 @@ internal interface IModelInsight
     /// <summary>A formula or expression likewise, whose value must be a whole number.</summary>
     StateFunction Function(string option, string text);
 
+    /// <summary>A constant as a plain number, with 1 and 0 for true and false; null if there is no such constant.</summary>
+    string? Constant(string name);
+
     /// <summary>The same model at another value of its constant eps; null if it has none.</summary>
     IMarkovModel? AtEps(string value);
 }

@@ -65,8 +65,8 @@ public sealed class Jumps
             change.Weigh(this, weights);
         if (!weights.All(weight => weight >= 0 && weight.IsFinite))
         {
-            throw new InputException(
-                $"a change of measure gave the weights {string.Join(", ", weights)}; each must be finite and not negative"
+            throw new EstimatorFault(
+                $"in state {StateVariable.Describe(_scratch.Variables, _state)}, its change of measure gave the weights {string.Join(", ", weights)}; each must be finite and not negative"
             );
         }
 

@@ -22,7 +22,8 @@ public sealed class MarkovProblem(IMarkovModel model, StatePredicate down, Measu
 
     internal StatePredicate Down => down;
 
-    internal Measure Measure => measure;
+    /// <summary>What is asked.</summary>
+    public Measure Measure => measure;
 
     /// <summary>The states through which a path must keep until it is down, as <c>a</c> in <c>a U down</c>; null for all.</summary>
     public StatePredicate? Allowed { get; init; }

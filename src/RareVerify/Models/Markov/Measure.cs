@@ -40,7 +40,11 @@ public sealed record Measure
 
     internal MeasureKind Kind { get; }
 
-    internal WideDouble? Time { get; }
+    /// <summary>The time bound, if there is one.</summary>
+    public WideDouble? Time { get; }
+
+    /// <summary>Whether it is a probability that depends on the jumps alone.</summary>
+    internal bool IsHitting => Kind is MeasureKind.Gamma or MeasureKind.Reach;
 
     internal bool IsLongRun => Kind == MeasureKind.Unavailability && Time is null;
 

@@ -13,7 +13,7 @@ internal static class ChainEstimators
         string summary,
         string[] options,
         Func<EstimatorSpec, IEstimator<MarkovProblem>> create
-    ) => EstimatorDefinition.For(name, summary, options, create, problem => problem.Measure.Kind is MeasureKind.Gamma or MeasureKind.Reach);
+    ) => EstimatorDefinition.For(name, summary, options, create, problem => problem.Measure.IsHitting);
 
     /// <summary>Strictly rising whole numbers, as in 1+2+3; null if the option is omitted.</summary>
     public static int[]? Thresholds(this EstimatorSpec spec, string key) =>

@@ -67,6 +67,12 @@ internal sealed class ChainGraph(MarkovProblem problem, RunControl control)
         }
     }
 
+    public bool[] FailuresFrom(Node from, int count)
+    {
+        lock (_gate)
+            return JumpsFrom(from) is { Count: > 0 } jumps ? [.. jumps.All.Select(jumps.IsFailure)] : new bool[count];
+    }
+
     private Row Expand(Node node)
     {
         lock (_gate)

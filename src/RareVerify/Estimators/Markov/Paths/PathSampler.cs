@@ -15,8 +15,6 @@ internal sealed class PathSampler(ChainGraph graph, Func<Walker, Profile?, Func<
 
     public ISampler? Denominator { get; init; }
 
-    public long Sample(RandomStream random, Span<WideDouble> replications) => Sample(random, replications, null);
-
     public long Sample(RandomStream random, Span<WideDouble> replications, Profile? profile)
     {
         Walker walker = new(graph, random);

@@ -46,10 +46,15 @@ internal sealed class Row
     public WideDouble DownChance =>
         (_downChance ??= new(WideDouble.Sum(Probabilities.Where((_, jump) => Target(jump).Fate == Fate.Down)))).Value;
 
+    /// <summary>For each jump, whether it raises the level.</summary>
+    public bool[] Failures => field ??= _graph.FailuresFrom(_from, Count);
+
     /// <summary>The next node, given that it is a down one.</summary>
     public Node DrawDown(RandomStream random) =>
         Target(
-            random.Choose(new([.. Probabilities.Select((own, jump) => Target(jump).Fate == Fate.Down ? (own / DownChance).ToDouble() : 0)]))
+            random.Choose(
+                new Weights([.. Probabilities.Select((own, jump) => Target(jump).Fate == Fate.Down ? (own / DownChance).ToDouble() : 0)])
+            )
         );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

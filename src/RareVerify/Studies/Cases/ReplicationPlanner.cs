@@ -2,7 +2,7 @@ using RareVerify.Checks;
 using RareVerify.Numerics;
 using RareVerify.Sampling;
 
-namespace RareVerify.Studies;
+namespace RareVerify.Studies.Cases;
 
 /// <summary>Chooses how many replications a case gets, from a pilot run on streams of its own, before any test is made.</summary>
 internal static class ReplicationPlanner
@@ -31,12 +31,28 @@ internal static class ReplicationPlanner
         if (isSettled || moments.Variance.IsZero)
             return RoundUp(WideDouble.Min(moments.Variance.IsZero ? 1e4 : 1e6, usual).ToDouble());
 
+        if (experiment.Estimator.YieldsRuns)
+        {
+            return RoundUp(
+                WideDouble.Max(WideDouble.Min(2 * AmpleRuns, usual), WideDouble.Min(4 * CoverageRuns.FewestRuns, most)).ToDouble()
+            );
+        }
+
+        return Size(moments, moments == exactMoments, exact, level, usual, most);
+    }
+
+    /// <summary>As many replications as the checks can use, within what is usual; or more, up to the most, if they need that.</summary>
+    public static long Size(Moments moments, bool isExact, WideDouble exact, double level, WideDouble usual, WideDouble most)
+    {
         // A pilot tends to understate the skew, hence the wider margin without exact moments.
-        WideDouble shortestRun = CoverageRuns.ShortestRun(moments) * (moments == exactMoments ? 1.5 : 4);
-        WideDouble ample = WideDouble.Max(AmpleRuns * shortestRun, moments.Variance / (AmplePrecision * moments.Mean).Pow(2));
+        WideDouble shortestRun = CoverageRuns.ShortestRun(moments) * (isExact ? 1.5 : 4);
+        WideDouble ample = WideDouble.Max(
+            AmpleRuns * shortestRun,
+            moments.Mean.IsZero ? usual : moments.Variance / (AmplePrecision * moments.Mean).Pow(2)
+        );
         // Where even the largest budget would not settle a check, do not spend it.
         WideDouble IfInReach(WideDouble needed) => needed <= 2 * most ? WideDouble.Min(needed, most) : 0;
-        WideDouble forBias = IfInReach(2 * BiasCheck.ReplicationsNeeded(moments, exact, level, exactMoments is not null));
+        WideDouble forBias = IfInReach(2 * BiasCheck.ReplicationsNeeded(moments, exact, level, isExact));
         return RoundUp(
             WideDouble
                 .Max(WideDouble.Min(ample, usual), WideDouble.Max(forBias, IfInReach(CoverageRuns.FewestRuns * shortestRun)))

@@ -1,29 +1,33 @@
+using RareVerify.Models;
 using RareVerify.Numerics;
 
-namespace RareVerify.Studies;
+namespace RareVerify.Studies.Cases;
 
 /// <summary>Writes the command that repeats a case, quoted for a POSIX shell.</summary>
 internal static class RepeatCommand
 {
+    /// <summary>Empty if the model or the estimator exists only in a test's code.</summary>
     public static string For(Case repeated, RunOptions options)
     {
+        if (repeated.Estimator.Arguments is not IEnumerable<string> estimator || repeated.Model.Built is not (null or StatedValue))
+            return "";
+
         (string Option, string? Value)[] settings =
         [
-            ("--estimator", repeated.Estimator.ToString()),
+            ("--implements", repeated.Estimator.Implemented?.ToString()),
             ("--replications", repeated.Replications is long replications ? Figure.Plain(replications) : null),
             ("--checks", repeated.Checks is null ? null : string.Join(',', repeated.Checks.Select(check => check.Name))),
             ("--seed", Figure.Plain(options.Seed)),
             ("--alpha", options.Alpha == RunOptions.DefaultAlpha ? null : ((WideDouble)options.Alpha).ToString()),
             ("--max-states", options.Oracle.MaxStates is int states ? Figure.Plain(states) : null),
         ];
-        IEnumerable<string> arguments = repeated
-            .Model.Arguments()
-            .Concat(settings.SelectMany(setting => setting.Value is null ? [] : new[] { setting.Option, setting.Value }));
-        return "rareverify check " + string.Join(' ', arguments.Select(Quote));
+        string[] arguments =
+        [
+            .. repeated.Model.Arguments(),
+            .. estimator,
+            .. repeated.IsExhaustive ? new[] { "--exhaustive" } : [],
+            .. settings.SelectMany(setting => setting.Value is null ? [] : new[] { setting.Option, setting.Value }),
+        ];
+        return "rareverify check " + string.Join(' ', arguments.Select(Shell.Quote));
     }
-
-    private static string Quote(string argument) =>
-        argument.Length > 0 && argument.All(letter => char.IsAsciiLetterOrDigit(letter) || "_-+=:,./".Contains(letter))
-            ? argument
-            : $"'{argument.Replace("'", @"'\''")}'";
 }

@@ -1,0 +1,33 @@
+using NUnit.Framework;
+using RareVerify.Checks;
+using RareVerify.Checks.Independence;
+
+namespace RareVerify.NUnit;
+
+/// <summary>The checks as constraints, as in <c>Assert.That(estimator, Is.UnbiasedOn(model))</c>.</summary>
+public static class EstimatorConstraints
+{
+    extension(Is)
+    {
+        /// <summary>Every check that applies passes.</summary>
+        public static EstimatorConstraint SoundOn(Subject models) => new("sound", null, models);
+
+        /// <summary><c>bias</c>: the mean is the exact value.</summary>
+        public static EstimatorConstraint UnbiasedOn(Subject models) => new("unbiased", new BiasCheck(), models);
+
+        /// <summary><c>coverage</c>: 90, 95 and 99% intervals cover as often as they claim.</summary>
+        public static EstimatorConstraint CoveringOn(Subject models) => new("covering as it claims", new CoverageCheck(), models);
+
+        /// <summary><c>schruben</c>: intervals cover as claimed at every level.</summary>
+        public static EstimatorConstraint CalibratedOn(Subject models) => new("calibrated at every level", new SchrubenCheck(), models);
+
+        /// <summary><c>variance</c>: the sample has the exact variance, which is finite. See <see cref="Estimators.Estimator.Implementing"/>.</summary>
+        public static EstimatorConstraint OfExactVarianceOn(Subject models) => new("of the exact variance", new VarianceCheck(), models);
+
+        /// <summary><c>ordering</c>: exact variances stand in the order that theory proves.</summary>
+        public static EstimatorConstraint OrderedInVarianceOn(Subject models) => new("ordered in variance", new OrderingCheck(), models);
+
+        /// <summary><c>independence</c>: replications are uncorrelated, unrepeated and ruled by the seed.</summary>
+        public static EstimatorConstraint IndependentOn(Subject models) => new("independent", new IndependenceCheck(), models);
+    }
+}

@@ -1,0 +1,102 @@
+using System.Text.RegularExpressions;
+using RareVerify.Models;
+using RareVerify.Models.Markov;
+using RareVerify.Numerics;
+using RareVerify.Sampling;
+
+namespace RareVerify.Estimators.Own;
+
+/// <summary>A user's code as an estimator. Whatever it throws becomes an <see cref="EstimatorFault"/>.</summary>
+internal sealed partial class OwnMethod : Method
+{
+    // Code written for clarity takes some tens of times longer over a draw than ours does.
+    private const double CostOfDraw = 30;
+
+    private readonly Func<Problem, bool> _applies;
+    private readonly Func<OwnMethod, Problem, Preparation, PreparedEstimator> _prepare;
+    private Lock? _oneAtATime = new();
+
+    private OwnMethod(string name, Func<Problem, bool> applies, Func<OwnMethod, Problem, Preparation, PreparedEstimator> prepare)
+        : base(new(name)) =>
+        (_applies, _prepare) = ValidName().IsMatch(name)
+            ? (applies, prepare)
+            : throw new ArgumentException(
+                $"'{name}' is no name for an estimator: use letters, digits, dots, hyphens and underscores.",
+                nameof(name)
+            );
+
+    /// <summary>The file that it was loaded from.</summary>
+    public string? Plugin { get; private set; }
+
+    internal override IEnumerable<string>? Arguments => Plugin is null ? null : ["--plugin", Plugin, .. base.Arguments!];
+
+    public static OwnMethod OfReplications<T>(string name, Func<T, Preparation, Func<RandomStream, WideDouble>> prepare)
+        where T : Problem =>
+        new(
+            name,
+            problem => problem is T,
+            (method, problem, preparation) =>
+            {
+                Func<RandomStream, WideDouble> replicate = prepare((T)problem, preparation);
+                return method.Drawing(preparation, (random, _) => replicate(random));
+            }
+        );
+
+    public static OwnMethod OfWholeRuns<T>(string name, Func<T, RandomStream, Estimate> run)
+        where T : Problem =>
+        new(name, problem => problem is T, (method, problem, preparation) => method.Drawing(preparation, (random, profile) =>
+                {
+                    Estimate estimate = run((T)problem, random);
+                    if (!(estimate.StandardError >= 0))
+                        throw new EstimatorFault($"a run stated the standard error {estimate.StandardError}");
+                    profile?.OwnErrors.Add(estimate.StandardError);
+                    return estimate.Value;
+                }) with
+        { YieldsRuns = true });
+
+    public static OwnMethod OfChange(string name, Func<MarkovProblem, Preparation, IChangeOfMeasure> prepare) =>
+        new(
+            name,
+            problem => problem is MarkovProblem { Measure.IsHitting: true },
+            (_, problem, preparation) =>
+            {
+                GuardedChange change = new(prepare((MarkovProblem)problem, preparation));
+                return Markov.Importance.ImportanceSampling.Prepare(
+                    preparation.Filled(),
+                    change,
+                    (MarkovProblem)problem,
+                    preparation.Pilot
+                );
+            }
+        );
+
+    public OwnMethod From(string plugin) => Copy<OwnMethod>(copy => copy.Plugin = plugin);
+
+    public override Estimator InParallel() => Copy<OwnMethod>(copy => copy._oneAtATime = null);
+
+    public override Func<Pilot, PreparedEstimator> Bind(Problem problem) =>
+        _applies(problem)
+            ? pilot => EstimatorFault.Guard(() => _prepare(this, problem, new(Spec, pilot)))
+            : throw new InputException($"the estimator {Spec.Name} is not for {problem.Kind}");
+
+    [GeneratedRegex(@"^[\w.-]+\z")]
+    private static partial Regex ValidName();
+
+    private PreparedEstimator Drawing(Preparation preparation, Func<RandomStream, Profile?, WideDouble> replicate) =>
+        new(preparation.Filled(), new OwnSampler(replicate, _oneAtATime)) { CostOfWork = CostOfDraw };
+
+    private sealed class GuardedChange(IChangeOfMeasure change) : IChangeOfMeasure
+    {
+        public void Weigh(Jumps jumps, Span<WideDouble> weights)
+        {
+            try
+            {
+                change.Weigh(jumps, weights);
+            }
+            catch (Exception error) when (EstimatorFault.IsTheirs(error))
+            {
+                throw new EstimatorFault(error);
+            }
+        }
+    }
+}

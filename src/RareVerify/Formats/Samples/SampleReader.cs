@@ -1,0 +1,47 @@
+using RareVerify.Numerics;
+
+namespace RareVerify.Formats.Samples;
+
+/// <summary>Streams replications from text, one a line.</summary>
+internal static class SampleReader
+{
+    /// <summary>A file as people save it: with titles, a header, row numbers or decimal commas.</summary>
+    public static IEnumerable<WideDouble> FromFile(string path, CancellationToken cancellation)
+    {
+        using FileStream file = SourceText.Open(path);
+        LineReader lines = new(path, buffer =>
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return SourceText.Reading(path, () => file.ReadAtLeast(buffer.Span, buffer.Length, throwOnEndOfStream: false));
+        });
+        List<(string Text, SourceLocation Location)> start = [];
+        while (start.Count < SampleLayout.RowsInspected && NextRow(lines, out ReadOnlySpan<char> row))
+            start.Add((row.ToString(), lines.Here));
+
+        SampleLayout layout = SampleLayout.Of(start);
+        foreach ((string text, SourceLocation location) in start.Skip(layout.FirstRow))
+            yield return layout.ValueIn(text) ?? throw SampleText.NotANumber(text, location);
+        foreach (WideDouble value in Rest(lines, layout))
+            yield return value;
+    }
+
+    /// <summary>A program's output, in which any text is a fault.</summary>
+    public static IEnumerable<WideDouble> FromOutput(LineReader lines) => Rest(lines, SampleLayout.Bare);
+
+    private static IEnumerable<WideDouble> Rest(LineReader lines, SampleLayout layout)
+    {
+        while (NextRow(lines, out ReadOnlySpan<char> row))
+            yield return layout.ValueIn(row) ?? throw SampleText.NotANumber(row, lines.Here);
+    }
+
+    private static bool NextRow(LineReader lines, out ReadOnlySpan<char> row)
+    {
+        while (lines.TryRead(out row))
+        {
+            if (!SampleLayout.IsEmpty(row))
+                return true;
+        }
+
+        return false;
+    }
+}

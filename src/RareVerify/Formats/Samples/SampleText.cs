@@ -1,0 +1,52 @@
+using System.Globalization;
+using RareVerify.Numerics;
+
+namespace RareVerify.Formats.Samples;
+
+/// <summary>Reads one replication from a cell.</summary>
+internal static class SampleText
+{
+    private const int LongestQuote = 80;
+
+    private static readonly System.Buffers.SearchValues<char> OfZero = System.Buffers.SearchValues.Create("0.eE+-");
+
+    /// <summary>Any decimal number, with any exponent, in Fortran's notation or as a percentage.</summary>
+    /// <param name="cell">Without padding or quotes.</param>
+    /// <param name="hasDecimalComma">Whether a comma stands for the point.</param>
+    public static WideDouble? Parse(ReadOnlySpan<char> cell, bool hasDecimalComma)
+    {
+        // A double is right unless it has left its range, or is a zero that may have.
+        if (
+            double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double plain)
+            && (double.IsNormal(plain) || !cell.ContainsAnyExcept(OfZero))
+        )
+        {
+            return plain;
+        }
+
+        string text = cell.TrimEnd('%').TrimEnd().ToString().Replace('\u2212', '-');
+        return DecimalNumber.TryParse(hasDecimalComma ? text.Replace(',', '.') : text, out DecimalNumber number)
+            ? (number with { Exponent = number.Exponent - (cell is [.., '%'] ? 2 : 0) }).ToWide()
+            : default(WideDouble?);
+    }
+
+    /// <summary>Whether a cell stands for a value that is missing or not finite, and so cannot be a heading.</summary>
+    public static bool IsNonValue(string cell) =>
+        cell.TrimStart('+', '-').ToLowerInvariant()
+            is "nan"
+                or "na"
+                or "n/a"
+                or "#n/a"
+                or "inf"
+                or "infinity"
+                or "∞"
+                or "null"
+                or "none"
+                or "nan(ind)"
+                or "true"
+                or "false"
+                or ['#', .., '!' or '?'];
+
+    public static InputException NotANumber(ReadOnlySpan<char> line, SourceLocation location) =>
+        new($"'{(line.Length > LongestQuote ? $"{line[..LongestQuote]}..." : line.ToString())}' is not a finite number", location);
+}

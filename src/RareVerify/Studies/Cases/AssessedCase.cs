@@ -1,0 +1,31 @@
+using RareVerify.Checks;
+
+namespace RareVerify.Studies.Cases;
+
+/// <summary>A case that has been sampled and assessed, and waits for the run's threshold.</summary>
+internal sealed record AssessedCase(Case Case, CaseResult Result, IReadOnlyList<Assessment> Assessments)
+{
+    public CaseResult Judge(double threshold) =>
+        Result with
+        {
+            Findings = [.. Assessments.Select(assessment => AsExpected(assessment.Judge(threshold)))],
+        };
+
+    // A known weakness passes when it shows. If it does not, it is a failure only where the check had the evidence.
+    private Finding AsExpected(Finding finding) =>
+        !Case.Expected.TryGetValue(finding.Check, out Verdict expected) ? finding
+        : finding.Verdict == expected
+            ? finding with
+            {
+                Verdict = Verdict.Pass,
+                Message = $"Known weakness, {expected.Word()} as expected. {finding.Message}",
+                Advice = null,
+                IsKnownWeakness = true,
+            }
+        : finding with
+        {
+            Verdict = finding.Verdict is Verdict.Pass or Verdict.Fail ? Verdict.Fail : Verdict.Inconclusive,
+            Message = $"Expected {expected.Word()}, but got {finding.Verdict.Word()}. {finding.Message}",
+            Advice = finding.Advice ?? "If the weakness is gone, take it out of the suite's expect.",
+        };
+}

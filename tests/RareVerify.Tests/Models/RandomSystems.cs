@@ -1,0 +1,26 @@
+using FsCheck;
+using FsCheck.Fluent;
+using RareVerify.Models.Markov;
+using RareVerify.NUnit.Generators;
+using RareVerify.Studies;
+
+namespace RareVerify.Tests.Models;
+
+/// <summary>The package's random systems, asked about in code.</summary>
+internal static class RandomSystems
+{
+    public static Arbitrary<RandomSystem> Any => Arb.From(RandomSystem.Generator, system => system.Smaller().Cast<RandomSystem>());
+
+    public static MarkovProblem Ask(this RandomSystem system, Measure measure)
+    {
+        var read = (MarkovProblem)Model.Load(system.Request).Problem;
+        return new(read.Model, read.Down, measure) { Insight = read.Insight };
+    }
+
+    /// <summary>Reach, with the paths lost that come to three failures in all.</summary>
+    public static MarkovProblem AskUntil(this RandomSystem system)
+    {
+        var read = system.Ask(Measure.Reach);
+        return new(read.Model, read.Down, read.Measure) { Allowed = state => state.ToArray().Sum() < 3 };
+    }
+}
