@@ -25,7 +25,8 @@ public class SampleReaderTests
     [TestCase("\"x\"\n\"1\" 0.25\n\"2\" 1e-05\n\"3\" 0\n\"4\" 3\n")]
     [TestCase(";y\n0;0,25\n1;1,0E-05\n2;0\n3;3\n")]
     [TestCase("y\trun\n0.25\t1\n1e-5\t2\n0\t3\n3\t4\n")]
-    public void Every_spelling_gives_the_same_values(string text)
+    [TestCase("Title\n\"\"\ny,note\n0.25,first run\n1e-5,x\n0,x\n3,x\n")]
+public void Every_spelling_gives_the_same_values(string text)
     {
         foreach (var encoding in new[] { Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode })
             Assert.That(Read(encoding.GetBytes(text)), Is.EqualTo(Values.Select(WideDouble.Parse)), encoding.WebName);

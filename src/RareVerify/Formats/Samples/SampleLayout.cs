@@ -8,7 +8,7 @@ namespace RareVerify.Formats.Samples;
 /// <param name="FirstRow">How many rows of titles and headings come before the values.</param>
 /// <param name="Separator">Between the cells of a row; null if a row is one cell.</param>
 /// <param name="Column">The replications' column.</param>
-/// <param name="Columns">How many there are. The others number the rows.</param>
+/// <param name="Columns">How many there are. The others number the rows, or hold text.</param>
 /// <param name="HasDecimalComma">Whether a comma stands for the point.</param>
 internal sealed partial record SampleLayout(int FirstRow, char? Separator, int Column, int Columns, bool HasDecimalComma)
 {
@@ -28,7 +28,7 @@ internal sealed partial record SampleLayout(int FirstRow, char? Separator, int C
         if (rows.Skip(first).Take(2).ToArray() is [([',' or ';', '0'], _), (['0', ',' or ';', ..], _)])
             first++;
         if (first > MostHeadings || first == rows.Count)
-            return Bare with { FirstRow = Math.Min(1, rows.Count - 1) };
+return Bare with { FirstRow = 1 };
 
         string[] data = [.. rows.Skip(first).Select(row => row.Text)];
         string? header = first > 0 ? rows[first - 1].Text : null;
@@ -52,7 +52,7 @@ internal sealed partial record SampleLayout(int FirstRow, char? Separator, int C
         [
             .. Enumerable
                 .Range(0, table[0].Count)
-                .Where(column => table[0].Count == 1 || !(Counts(table, column) || IsIndexName(headings?[column]))),
+                .Where(column => table[0].Count == 1 || !(Counts(table, column) || IsIndexName(headings?[column]) || IsText(table, column))),
         ];
         return values is [int only]
             ? new(first, separator, only, table[0].Count, HasDecimalComma: !table.Any(row => only < row.Count && row[only].Contains('.')))
@@ -73,7 +73,7 @@ internal sealed partial record SampleLayout(int FirstRow, char? Separator, int C
     public static bool IsEmpty(ReadOnlySpan<char> row) =>
         row is ['#', ..] ? !SampleText.IsNonValue(row.ToString()) : !row.ContainsAnyExcept(",;|\t ");
 
-    private static bool IsHeading(string row) =>
+    private static bool IsHeading(string row) => row == "\"\"" ||
         !WordBreak()
             .Split(row)
             .Where(word => word.Length > 0)
@@ -113,6 +113,9 @@ internal sealed partial record SampleLayout(int FirstRow, char? Separator, int C
             .Range(0, 2)
             .Any(start => table.Index().All(row => column < row.Item.Count && row.Item[column] == Figure.Plain(row.Index + start)));
 
+    private static bool IsText(List<string>[] table, int column) =>
+        table.All(row => column < row.Count && SampleText.Parse(row[column], true) is null && !SampleText.IsNonValue(row[column]));
+
     private static bool IsIndexName(string? heading) =>
         heading is not null && ProbabilityText.Simplify(heading) is "" or "unnamed0" or "index" or "id" or "i" or "row";
 
@@ -120,6 +123,6 @@ internal sealed partial record SampleLayout(int FirstRow, char? Separator, int C
     private static partial Regex WordBreak();
 
     // A damaged first value, such as 0.5x, must not pass for a heading.
-    [GeneratedRegex("""^"?[+-]?[0-9]*[.,][0-9]\S*$""")]
+    [GeneratedRegex("""^"?[+-]?[0-9]*[.,][0-9][^\s,;|]*($|[,;|\t])""")]
     private static partial Regex StartsAsNumber();
 }
