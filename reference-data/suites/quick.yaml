@@ -122,3 +122,14 @@ cases:
     checks: [bias]
     expect: { bias: inconclusive }
     replications: 1e4
+
+  # Robustness, proved and computed. The suite of that name has more.
+  - { model: three-by-five, estimators: [crude], checks: [robustness], expect: { BRE: fails } }
+  - { model: three-by-five, estimators: [bfb, zva], checks: [robustness], expect: { BRE: holds } }
+  - { model: mm1, rarity: N, values: [5, 10, 20, 40], estimators: [cmie], checks: [robustness], expect: { AO: holds, BRE: fails } }
+  - { model: group-repair, estimators: ["cmie:cuts=1+2+3+4+5,branch=10"], checks: [robustness], expect: { BRE: fails } }
+  - model: bridge
+    estimators: ["splitting-cp:levels=4,effort=20,variant=fixed", "splitting-cp:effort=20,variant=fixed"]
+    checks: [robustness]
+    values: [1e-1, 1e-2, 1e-3, 1e-4, 1e-5]
+    expect: { BRE: fails }

@@ -9,7 +9,11 @@ Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false
 using CancellationTokenSource stop = new();
 using PosixSignalRegistration interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, RequestStop);
 using PosixSignalRegistration terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, RequestStop);
+using PosixSignalRegistration hangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, RequestStop);
 Terminal terminal = new(Console.Out, Console.Error, isInteractive: !Console.IsErrorRedirected, stop.Token);
+
+// What a plug-in prints must not get into the results.
+Console.SetOut(Console.Error);
 Task<int> work = Task.Factory.StartNew(() => Tool.Run(args, terminal), TaskCreationOptions.LongRunning);
 Task.WaitAny(work, Task.Delay(Timeout.Infinite, stop.Token));
 return work.Wait(grace) ? work.Result : terminal.Stopped();

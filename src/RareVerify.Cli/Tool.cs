@@ -17,6 +17,7 @@ internal static class Tool
             new ExactCommand(terminal),
             new EstimateCommand(terminal),
             new CheckCommand(terminal),
+            new RobustnessCommand(terminal),
             new CompareCommand(terminal),
             new ReportCommand(terminal),
             new RunsCommand(terminal),

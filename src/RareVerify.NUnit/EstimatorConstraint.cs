@@ -1,5 +1,6 @@
 using NUnit.Framework.Constraints;
 using RareVerify.Checks;
+using RareVerify.Checks.Robustness;
 using RareVerify.Estimators;
 using RareVerify.Models;
 using RareVerify.Numerics;
@@ -23,9 +24,14 @@ public sealed class EstimatorConstraint : Constraint
     private int _models = 30;
     private bool _isExhaustive;
     private string? _database;
+    private RobustnessCheck? _robustness;
 
     internal EstimatorConstraint(string property, ICheck? check, Subject subject) =>
         (Description, _check, _subject) = ($"{property} on {subject}", check, subject);
+
+    internal EstimatorConstraint(Property property, Subject subject)
+        : this($"{property}", null, subject) =>
+        _robustness = new() { Expected = new Dictionary<Property, Holding> { [property] = Holding.Holds } };
 
     /// <inheritdoc />
     public override string Description { get; }
@@ -47,6 +53,16 @@ public sealed class EstimatorConstraint : Constraint
 
     /// <summary>Replays the estimator down every branch of its discrete choices, in place of sampling it.</summary>
     public EstimatorConstraint Exhaustively() => Set(() => _isExhaustive = true);
+
+    /// <summary>For robustness: the constant that makes the event rarer, and any values that it is to take.</summary>
+    public EstimatorConstraint Along(string constant, params double[] values) =>
+        Set(() =>
+            _robustness = (_robustness ?? throw new InvalidOperationException("Only a robustness constraint has a rarity constant.")) with
+            {
+                Rarity = constant,
+                Values = values is [] ? null : [.. values.Select(value => Figure.Plain(value))],
+            }
+        );
 
     /// <summary>Adds the result to this SQLite file. The variable RAREVERIFY_DB does so for every test.</summary>
     public EstimatorConstraint StoredIn(string database) => Set(() => _database = database);
@@ -71,7 +87,11 @@ public sealed class EstimatorConstraint : Constraint
             Judgement.Of(
                 new(model.Request, estimator)
                 {
-                    Checks = _check is null ? null : [_check],
+                    Checks =
+                        _robustness is not null ? []
+                        : _check is null ? null
+                        : [_check],
+                    Robustness = _robustness,
                     Replications = _replications ?? (_subject.IsGenerated && !_isExhaustive ? ReplicationsOnRandomModels : null),
                     IsExhaustive = _isExhaustive,
                 },

@@ -28,7 +28,20 @@ internal sealed record Judgement(Model Model, RunResult Run)
     public ConstraintResult Conclude(IConstraint constraint, string? database)
     {
         TestStore.Add(database, Run);
-        return Verdict == Verdict.Inconclusive ? throw new InconclusiveException(ToString()) : new Outcome(constraint, this);
+        if (Verdict != Verdict.Inconclusive)
+            return new Outcome(constraint, this);
+
+        try
+        {
+            Assert.Inconclusive(ToString());
+        }
+        catch (Exception refusal) when (refusal is not InconclusiveException)
+        {
+            // NUnit refuses inside a multiple scope, where ending the test would hide the other assertions' failures.
+            Assert.Warn(ToString());
+        }
+
+        return new(constraint, Verdict.Word(), isSuccess: true);
     }
 
     public override string ToString()
@@ -50,7 +63,7 @@ internal sealed record Judgement(Model Model, RunResult Run)
             ("seed", Figure.Plain(Run.Seed)),
             .. shown.Select(finding => (finding.Check, (string?)$"{finding.Verdict.Word()}. {finding.Message}")),
             .. shown.Select(finding => finding.Advice).Distinct().Select(advice => ("next step", advice)),
-            .. Run.Warnings.Concat(Result.Notes).Select(note => ("note", (string?)note)),
+            .. Run.Warnings.Concat(Result.Notes).Concat(Result.Robustness?.Notes ?? []).Select(note => ("note", (string?)note)),
             ("to repeat", Result.Command == "" ? null : Result.Command),
         ];
         string?[] lines =

@@ -59,7 +59,7 @@ public sealed class SuiteCase
 
         public override ConstraintResult ApplyTo<TActual>(TActual actual) =>
             actual is SuiteCase { _case: Case one } given
-                ? Judgement.Of(one, InputException.At(one.Location, () => Model.Load(one.Model)), given._options).Conclude(this, null)
+                ? Judgement.Of(one, InputException.At(one.Location, one.Load), given._options).Conclude(this, null)
                 : throw new ArgumentException("Give a SuiteCase.", nameof(actual));
     }
 }

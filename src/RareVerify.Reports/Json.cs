@@ -14,7 +14,8 @@ internal static class Json
         {
             PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
             DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-            Converters = { new WideDoubleConverter() },
+
+            Converters = { new WideDoubleConverter(), new JsonStringEnumConverter(JsonNamingPolicy.CamelCase) },
         };
 
     private sealed class WideDoubleConverter : JsonConverter<WideDouble>

@@ -18,7 +18,7 @@ public class CommandTests
                 .EnumerateArray()
                 .Select(finding => finding.GetProperty("check").GetString())
                 .CountBy(check => check),
-            Has.Exactly(6).Items
+            Has.Exactly(7).Items
         );
 
         var used = run
@@ -231,4 +231,54 @@ public class CommandTests
     }
 
     private static IEnumerable<string> Fields(JsonElement element) => element.EnumerateObject().Select(field => field.Name);
+
+    [Test]
+    public void Robustness_gives_the_fields_of_the_contract_and_status_zero_for_a_property_that_fails()
+    {
+        using var work = new Workspace();
+        var run = work.Tool(
+            "robustness",
+            "two-paths",
+            "--set",
+            "m=10",
+            "--set",
+            "k=9",
+            "--estimator",
+            "fb",
+            "--out",
+            work.Folder.PathOf("r.html")
+        );
+        var (properties, orders) = (run.Json.GetProperty("properties"), run.Json.GetProperty("orders"));
+        Assert.That(
+            properties.EnumerateObject().Select(property => property.Name),
+            Is.EqualTo("BRE AO BREff BNA AGEM AGEV BREEV BREffEV AOEV".Split(' '))
+        );
+        Assert.That(
+            (
+                run.Status,
+                $"{properties.GetProperty("BRE").GetProperty("verdict")}",
+                $"{properties.GetProperty("BRE").GetProperty("basis")}",
+                $"{orders.GetProperty("mean")}",
+                $"{orders.GetProperty("variance")}"
+            ),
+            Is.EqualTo((0, "fails", "proved", "6", "11"))
+        );
+        Assert.That(
+            File.ReadAllText(work.Folder.PathOf("r.html")),
+            Does.Contain("k &lt;= 2m - 2r = 8").And.Contain("Berry-Esseen ratio</text>")
+        );
+    }
+
+    [TestCase("BRE: fails", 0)]
+    [TestCase("BRE: holds", 1)]
+    [TestCase("BRE: maybe", 2)]
+    public void A_suite_judges_only_the_properties_that_it_expects(string expect, int status)
+    {
+        using var work = new Workspace();
+        var suite = work.Folder.Write(
+            "s.yaml",
+            $"cases: [{{model: three-component, estimators: crude, checks: [robustness], expect: {{ {expect} }}}}]"
+        );
+        Assert.That(work.Tool("verify", suite).Status, Is.EqualTo(status));
+    }
 }

@@ -37,11 +37,10 @@ internal static class RunSpecimens
             do
             {
                 run = run.With(
-                (0.8 + (0.4 * random.Uniform()))
-                    * NetworkSpecimens.Apart(network, link => random.Bernoulli(NetworkSpecimens.Q(network, link)))
-            );
-            }
-            while (!isDone(run));
+                    (0.8 + (0.4 * random.Uniform()))
+                        * NetworkSpecimens.Apart(network, link => random.Bernoulli(NetworkSpecimens.Q(network, link)))
+                );
+            } while (!isDone(run));
             return new(run.Mean, error(run));
         });
 

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using RareVerify.Checks;
 using RareVerify.Cli.Options;
 using RareVerify.Formats;
 using RareVerify.Studies;
@@ -15,10 +14,8 @@ internal sealed class CheckCommand : JudgingCommand
     {
         Description = "Replay the estimator down every branch of its discrete choices, for its exact mean",
     };
-    private readonly Setting<ICheck[]> _checks = new("--checks", "a,b", "The checks to make [default: all that apply]", text =>
-        Table.SplitList(text) is { Length: > 0 } names
-            ? [.. names.Distinct().Select(CheckRegistry.Named)]
-            : throw new InputException("--checks needs a value")
+    private readonly Setting<string[]> _checks = new("--checks", "a,b", "The checks to make [default: all that apply]", text =>
+        Table.SplitList(text) is { Length: > 0 } names ? names : throw new InputException("--checks needs a value")
     );
 
     public CheckCommand(Terminal terminal)
@@ -44,10 +41,9 @@ internal sealed class CheckCommand : JudgingCommand
     {
         Case only = new(_model.Read(arguments), _estimator.Read(arguments))
         {
-            Checks = _checks.Read(arguments),
             IsExhaustive = arguments.GetValue(_exhaustive),
             Replications = (long?)Shared.Replications.Read(arguments),
         };
-        return new(only.Name, [only]);
+        return new(only.Name, [_checks.Read(arguments) is string[] names ? only.Checking(names) : only]);
     }
 }

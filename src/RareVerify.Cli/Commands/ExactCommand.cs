@@ -51,6 +51,8 @@ internal sealed class ExactCommand : ToolCommand
                 );
             }
         );
+        string[] cautions = score?.Caution is string caution ? [caution] : [];
+        Terminal.Warn(cautions);
         object json = new
         {
             exact.Value,
@@ -64,7 +66,7 @@ internal sealed class ExactCommand : ToolCommand
             FourthMoment = score?.Moments.Fourth,
             score?.Transitions,
             model.Constants,
-            model.Warnings,
+            Warnings = model.Warnings.Concat(cautions),
         };
         string[][] value =
         [

@@ -46,8 +46,11 @@ internal abstract class JudgingCommand(string name, string description, string e
             );
         }
 
-        return new(ToJson(id, run, report), () => Print(id, run, store, report), ExitStatus.Of(run.Verdict));
+        return Describe(id, run, store, report);
     }
+
+    protected virtual Outcome Describe(long id, RunResult run, RunStore store, string? report) =>
+        new(ToJson(id, run, report), () => Print(id, run, store, report), ExitStatus.Of(run.Verdict));
 
     private static object ToJson(long id, RunResult run, string? report)
     {
@@ -67,6 +70,7 @@ internal abstract class JudgingCommand(string name, string description, string e
                 interval?.Upper,
                 Replications = result.Sample.Count,
                 Exhaustive = result.Exploration,
+                Properties = result.Robustness is null ? null : RobustnessCommand.Properties(result.Robustness),
                 result.Command,
             };
         return new

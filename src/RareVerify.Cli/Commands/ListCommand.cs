@@ -1,5 +1,6 @@
 using System.CommandLine;
 using RareVerify.Checks;
+using RareVerify.Checks.Robustness;
 using RareVerify.Estimators;
 using RareVerify.Exact;
 using RareVerify.Studies;
@@ -24,7 +25,9 @@ internal sealed class ListCommand : ToolCommand
                 .All.DistinctBy(definition => definition.Name)
                 .Select(definition => new Item(definition.Name, definition.Summary, definition.Options))
                 .Concat(Shared.ReadPlugins(arguments).All.Select(own => new Item(own.Spec.Name, $"from {own.Plugin}", []))),
-            ["checks"] = CheckRegistry.Entries.Select(entry => new Item(entry.Check.Name, entry.Question, [])),
+            ["checks"] = CheckRegistry
+                .Entries.Select(entry => new Item(entry.Check.Name, entry.Question, []))
+                .Append(new(RobustnessCheck.Name, RobustnessCheck.Question, [])),
             ["oracles"] = Oracles.All.Select(oracle => new Item(oracle.Name, oracle.Summary, [])),
             ["formats"] = ModelFormat.All.Select(format => new Item(format.Name, string.Join(' ', format.Extensions), [])),
             ["suites"] = Suite.BuiltIn.Select(suite => new Item(suite.Name, suite.Summary, [])),

@@ -1,6 +1,7 @@
 using RareVerify.Checks;
 using RareVerify.Exact;
 using RareVerify.Numerics;
+using RareVerify.Studies.Cases;
 
 namespace RareVerify.Reports.Comparing;
 
@@ -43,12 +44,7 @@ internal sealed class RegressionChecks(CasePair pair, bool isSameSeed, double al
         return Assessment.Proved(
             worst.Verdict != Verdict.Fail || IsBeyondSeed(Before(worst), worst)
                 ? new(name, worst.Verdict, seen, worst.Advice)
-                : new(
-                    name,
-                    Verdict.Inconclusive,
-                    $"{seen} The base was so close to failing that the new seed could explain it.",
-                    "Run both with one seed."
-                )
+                : new(name, Verdict.Inconclusive, $"{seen} The new seed alone could explain that.", "Run both with one seed.")
         );
     }
 
@@ -147,7 +143,8 @@ internal sealed class RegressionChecks(CasePair pair, bool isSameSeed, double al
         static double Score(double p) => NormalLaw.UpperQuantile(Math.Clamp(p, 1e-300, 1) / 2);
         return !SeedCouldExplain
             || (
-                !(PilotsCouldExplain && after.Check == "variance" && after.Expected is { IsFinite: false })
+                after.Check != CaseRunner.RunCheck
+                && !(PilotsCouldExplain && after.Check == "variance" && after.Expected is { IsFinite: false })
                 && Math.Abs(Score(after.PValue ?? 0) - Score(before?.PValue ?? 1)) > Math.Sqrt(2) * NormalLaw.UpperQuantile(alpha)
             );
     }

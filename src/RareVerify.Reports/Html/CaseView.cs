@@ -46,7 +46,17 @@ internal sealed class CaseView(int number, CaseResult result, IReadOnlyList<stri
     [.. result.Findings.Where(finding => finding.IsKnownWeakness).Select(FindingView.Of)];
 
     /// <summary>A cell for each check of the run; null where this case did not ask for it.</summary>
-    public IReadOnlyList<FindingView?> Cells => [.. checks.Select(check => Findings.FirstOrDefault(finding => finding.Check == check))];
+    public IReadOnlyList<FindingView?> Cells =>
+        [
+            .. checks.Select(check =>
+                result.Findings.Where(finding => finding.Check == check).MaxBy(finding => (finding.Verdict, finding.IsKnownWeakness))
+                    is Finding worst
+                    ? FindingView.Of(worst)
+                    : null
+            ),
+        ];
+
+    public IReadOnlyList<string> Notes => [.. result.Notes, .. result.Robustness?.Notes ?? []];
 
     public string Exact => Figure.Rounded(result.Exact, 6);
 

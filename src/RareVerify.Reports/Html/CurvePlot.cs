@@ -12,7 +12,7 @@ internal static class CurvePlot
     public static Markup Draw(Curve curve, string id)
     {
         DataPoint[] Points(Func<CurvePoint, WideDouble> height) =>
-            [.. curve.Points.Where(point => height(point) > 0).Select(point => new DataPoint(point.X, height(point).Log() / Math.Log(10)))];
+            [.. curve.Points.Where(point => height(point) > 0).Select(point => new DataPoint(point.X, LinePlot.Log10(height(point))))];
         (DataPoint[] exact, DataPoint[] estimates) = (Points(point => point.Exact), Points(point => point.Estimate));
         PlotModel plot = Svg.Plot(
             new LinearAxis

@@ -1,6 +1,4 @@
 using OxyPlot;
-using OxyPlot.Axes;
-using OxyPlot.Series;
 using RareVerify.Numerics;
 using RareVerify.Studies;
 
@@ -10,14 +8,6 @@ namespace RareVerify.Reports.Html;
 internal sealed class RarityPlot
 {
     private const double CommonWork = 1e8;
-
-    private static readonly (MarkerType Marker, string Glyph)[] Shapes =
-    [
-        (MarkerType.Circle, "●"),
-        (MarkerType.Square, "■"),
-        (MarkerType.Triangle, "▲"),
-        (MarkerType.Diamond, "◆"),
-    ];
 
     public RarityPlot(IEnumerable<CaseResult> cases)
     {
@@ -33,48 +23,25 @@ internal sealed class RarityPlot
         // Lone points would only crowd the lines.
         if (lines.Any(line => line.Points.Length > 1))
             lines = [.. lines.Where(line => line.Points.Length > 1)];
-        Legend =
-        [
-            .. lines.Select(
-                (line, index) =>
-                    new
-                    {
-                        line.Name,
-                        Colour = Colour(index),
-                        Shapes[index % Shapes.Length].Glyph,
-                    }
-            ),
-        ];
-        if (lines.Length == 0)
-            return;
-        DataPoint[] points = [.. lines.SelectMany(line => line.Points)];
-        LinearAxis rarity = Svg.PowersOfTen("exact value (rarer to the right)", [.. points.Select(point => point.X)]);
-        (rarity.StartPosition, rarity.EndPosition) = (1, 0);
-        PlotModel plot = Svg.Plot(rarity, Svg.PowersOfTen("relative error at equal work", [.. points.Select(point => point.Y)]));
-        foreach ((int index, (_, DataPoint[] line)) in lines.Index())
+        Legend = LinePlot.Legend(lines.Select(line => line.Name));
+        PlotLine[] drawn = [.. lines.Select((line, key) => new PlotLine(key, line.Points))];
+        if (drawn.Length > 0)
         {
-            OxyColor colour = OxyColor.Parse(Colour(index));
-            plot.Series.Add(
-                new LineSeries
-                {
-                    Color = colour,
-                    StrokeThickness = 1.6,
-                    MarkerType = Shapes[index % Shapes.Length].Marker,
-                    MarkerFill = colour,
-                    MarkerSize = 4,
-                    ItemsSource = line,
-                }
+            Picture = LinePlot.Draw(
+                drawn,
+                LinePlot.Falling("exact value (rarer to the right)", drawn),
+                LinePlot.Rising("relative error at equal work", drawn),
+                "rarity",
+                660,
+                380
             );
         }
-        Picture = Svg.Export(plot, "rarity", 660, 380);
     }
 
     /// <summary>Null if no case has a variance to show.</summary>
     public Markup? Picture { get; }
 
     public IReadOnlyList<object> Legend { get; }
-
-    private static string Colour(int line) => Svg.Palette[line % Svg.Palette.Count];
 
     private static string LineName(CaseResult result) =>
         string.Join(
@@ -92,6 +59,6 @@ internal sealed class RarityPlot
     {
         WideDouble relativeError =
             (Variance(result) * Math.Max(1, (double)result.Work / result.Sample.Count) / CommonWork).Sqrt() / result.Exact;
-        return new(result.Exact.Log() / Math.Log(10), relativeError.Log() / Math.Log(10));
+        return new(LinePlot.Log10(result.Exact), LinePlot.Log10(relativeError));
     }
 }

@@ -52,7 +52,9 @@ internal sealed class RunView(long id, RunResult run)
     public IReadOnlyList<object> Estimators =>
         [
             .. from one in Cases
-            group one by one.Result is { Work: 0, Exploration: null } ? one.Result.Estimator : one.Result.Estimator.Split(':')[0] into all
+            group one by one.Result is { Work: 0, IsTuned: false, Exploration: null }
+                ? one.Result.Estimator
+                : one.Result.Estimator.Split(':')[0] into all
             let judged = all.Where(one => one.Weaknesses.Count == 0).Select(one => one.Result).ToArray()
             let passed = judged.Where(result => result.Verdict == RareVerify.Checks.Verdict.Pass).ToArray()
             select new
@@ -60,10 +62,15 @@ internal sealed class RunView(long id, RunResult run)
                 Name = all.Key,
                 Verdict = all.SelectMany(one => one.Result.Findings).Overall().Word(),
                 Cases = $"{passed.Length} of {judged.Length}",
-                Rarest = passed.Length == 0 ? "–" : Figure.Rounded(passed.Min(result => result.Exact)),
+                Rarest = passed.Where(result => result.Estimate is not null).Min(result => (WideDouble?)result.Exact) is WideDouble least
+                    ? Figure.Rounded(least)
+                    : "–",
                 Weaknesses = all.Count() > judged.Length ? $"{all.Count() - judged.Length}" : "",
             },
         ];
+
+    public RobustnessView? Robustness =>
+        field ??= Cases.Where(one => one.Result.Robustness is not null).ToArray() is { Length: > 0 } cases ? new(cases) : null;
 
     public RarityPlot Rarity => field ??= new(run.Cases);
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using RareVerify.Checks;
+using RareVerify.Checks.Robustness;
 using RareVerify.Numerics;
 using RareVerify.Sampling.Exhaustive;
 using RareVerify.Studies;
@@ -122,7 +123,8 @@ internal sealed class RunStore(string path)
             ("curves", Row.ToJson(result.Curves)),
             ("sampling_seconds", result.SamplingSeconds),
             ("tuned", result.IsTuned),
-            ("exploration", Row.ToJson(result.Exploration))
+            ("exploration", Row.ToJson(result.Exploration)),
+            ("robustness", Row.ToJson(result.Robustness))
         );
         foreach ((int index, Finding finding) in result.Findings.Index())
         {
@@ -202,6 +204,7 @@ internal sealed class RunStore(string path)
             SamplingSeconds = row.OptionalReal("sampling_seconds"),
             IsTuned = row.Has("tuned") ? row.Integer("tuned") != 0 : null,
             Exploration = row.Has("exploration") ? row.FromJson<Exploration>("exploration") : null,
+            Robustness = row.Has("robustness") ? row.FromJson<RobustnessResult>("robustness") : null,
             Findings = findings,
         };
 

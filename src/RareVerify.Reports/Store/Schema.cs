@@ -67,6 +67,7 @@ internal static class Schema
             ALTER TABLE cases ADD COLUMN tuned INTEGER;
             ALTER TABLE cases ADD COLUMN exploration TEXT;
             """,
+        "ALTER TABLE cases ADD COLUMN robustness TEXT;",
     ];
 
     public static int Version => Steps.Count;

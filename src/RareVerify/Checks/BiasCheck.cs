@@ -49,14 +49,16 @@ internal sealed class BiasCheck : ICheck
             Advice =
                 "Look for a wrong weight or a path that is never sampled. If the code is right, rare values carry so much of the mean that this many replications miss them.",
         };
-        Finding rounded = finding with
+        return new(test.PValue, Retained(finding, detectable, evidence, level), evidence.MayBeRounding ? Rounded(finding) : failure);
+    }
+
+    public static Finding Rounded(Finding finding) =>
+        finding with
         {
             Verdict = Verdict.Inconclusive,
             Message = $"{finding.Message} The rounding of the expected value could explain that.",
             Advice = "Give the expected value to more digits.",
         };
-        return new(test.PValue, Retained(finding, detectable, evidence, level), evidence.MayBeRounding ? rounded : failure);
-    }
 
     private static Finding Uncovered(Finding finding, WideDouble mean, WideDouble exact)
     {

@@ -1,4 +1,5 @@
 using RareVerify.Checks.Independence;
+using RareVerify.Checks.Robustness;
 
 namespace RareVerify.Checks;
 
@@ -18,5 +19,7 @@ internal static class CheckRegistry
 
     public static ICheck Named(string name) =>
         All.FirstOrDefault(check => check.Name == name)
-        ?? throw new InputException($"there is no check '{name}'; choose from {string.Join(", ", All.Select(check => check.Name))}");
+        ?? throw new InputException(
+            $"there is no check '{name}'; choose from {string.Join(", ", All.Select(check => check.Name))}, {RobustnessCheck.Name}"
+        );
 }

@@ -38,8 +38,8 @@ internal sealed class Evidence(Sample sample, WideDouble exact, Moments? exactMo
 
     public Replays? Replays { get; init; }
 
-    /// <summary>Where, past the values that the sample keeps, its first ones come again.</summary>
-    public long? RestartsAt { get; init; }
+    /// <summary>A stretch that comes twice, looked for past the values that the sample keeps.</summary>
+    public (long First, long Again)? LateRepeat { get; init; }
 
     /// <summary>Whether the sample is all there is, as a file is.</summary>
     public bool IsFixed { get; init; }

@@ -14,7 +14,7 @@ internal static class ReplayFindings
     public static Finding Bias(Exploration replay, WideDouble exact, WideDouble rounding)
     {
         WideDouble miss = replay.Mean - exact,
-            allowed = (Tolerance * exact.Abs()) + rounding;
+            allowed = Tolerance * exact.Abs();
         WideDouble Relative(WideDouble amount) => exact.IsZero ? amount : amount / exact.Abs();
         bool isWhole = replay.ProbabilityLeft.IsZero;
         string explored = isWhole
@@ -23,8 +23,11 @@ internal static class ReplayFindings
         string seen = $"{explored}; the exact value is {Figure.Rounded(exact, 13)}.";
         Finding finding = new("bias", Verdict.Pass, seen) { Observed = replay.Mean, Expected = exact };
 
+        if (isWhole && miss.Abs() > allowed && miss.Abs() <= rounding)
+            return BiasCheck.Rounded(finding);
+
         // Values that are never negative can only add to a mean that is too high already.
-        if (isWhole ? miss.Abs() > allowed : miss > allowed && replay.Least >= 0)
+        if (isWhole ? miss.Abs() > allowed : miss > allowed + rounding && replay.Least >= 0)
         {
             return finding with
             {

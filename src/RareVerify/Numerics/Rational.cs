@@ -27,6 +27,9 @@ internal readonly struct Rational
 
     public bool IsExact => !_denominator.IsZero;
 
+    /// <summary>-1, 0 or 1.</summary>
+    public int Sign => IsExact ? _numerator.Sign : _approximation.CompareTo(0);
+
     private long Bits => Math.Max(_numerator.GetBitLength(), _denominator.GetBitLength());
 
     public static implicit operator Rational(int value) => new(value, 1);
@@ -59,6 +62,27 @@ internal readonly struct Rational
     /// <summary>The shortest decimal that rounds to this number: 0.1 is one tenth.</summary>
     public static Rational AsWritten(WideDouble value) =>
         DecimalNumber.TryParse(value.ToString(), out DecimalNumber number) ? From(number) : new(value);
+
+    /// <summary>The short decimal or simple fraction that a few roundings have made this number, as 0.5 / 3 is 1/6; else the number, as inexact.</summary>
+    public static Rational Simplest(WideDouble value)
+    {
+        // The convergents of its continued fraction.
+        double target = value.ToDouble(),
+            rest = target;
+        (double Top, double Bottom) before = (0, 1),
+            last = (1, 0);
+        while (Math.Abs(rest) < 1e10 && (value.IsZero || Math.Abs(target) > 1e-6))
+        {
+            double whole = Math.Floor(rest);
+            (before, last, rest) = (last, ((whole * last.Top) + before.Top, (whole * last.Bottom) + before.Bottom), 1 / (rest - whole));
+            if (Math.Abs(last.Top) * last.Bottom > 1e10)
+                break;
+            if (Math.Abs((last.Top / last.Bottom) - target) <= 1e-15 * Math.Abs(target))
+                return new((long)last.Top, (long)last.Bottom);
+        }
+
+        return value.IsFinite && WideDouble.Parse(value.ToString(10)) == value ? AsWritten(value) : new(value);
+    }
 
     /// <summary>The sign of left - right; null if either is not a number.</summary>
     public static int? Compare(Rational left, Rational right)

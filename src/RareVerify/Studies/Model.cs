@@ -67,7 +67,11 @@ public class Model
         );
 
     /// <summary>No model, but the right value, for an estimator that holds its own.</summary>
-    public static Model WithValue(WideDouble expected) => Load(ModelRequest.Stating(expected.ToString()));
+    public static Model WithValue(WideDouble expected) =>
+        Load(ModelRequest.Stating($"{expected}") with { Built = new StatedValue($"{expected}") { IsExact = true } });
+
+    /// <summary>A problem in code for each eps, whose robustness can then be computed or sampled. Other checks take eps = 0.01.</summary>
+    public static Model Family(Func<double, Problem> atEps) => Load(new ModelRequest("code") { Family = atEps }.With("eps", "0.01"));
 
     /// <summary>Its name and options; for a generated model, also its file.</summary>
     public override string ToString() =>
@@ -77,10 +81,11 @@ public class Model
 
     internal static Model Load(ModelRequest request)
     {
-        (CatalogueEntry Entry, int[] Sizes)? builtIn = request.Built is null ? Catalogue.Find(request.Model) : null;
+        (CatalogueEntry Entry, int[] Sizes)? builtIn = request is { Built: null, Family: null } ? Catalogue.Find(request.Model) : null;
         Settings settings = new(request.Settings, builtIn?.Entry.Defaults ?? new Dictionary<string, string>());
         List<string> warnings = [];
         Problem problem = request.Built
+            ?? request.Family?.Invoke(settings.Number("eps")!.Value.ToWide().ToDouble())
             ?? (
                 builtIn is (CatalogueEntry entry, int[] sizes)
                     ? entry.Build(sizes, request, settings)

@@ -23,6 +23,9 @@ internal sealed record ModelRequest(string Model)
     /// <summary>A problem that needs no reading: one built in code, or a stated value. The model's name is then only a label.</summary>
     public Problem? Built { get; init; }
 
+    /// <summary>Builds the problem from eps, for a model in code whose rarity can vary.</summary>
+    public Func<double, Problem>? Family { get; init; }
+
     /// <summary>The contents of a file that exists only in memory.</summary>
     public string? Text { get; init; }
 
@@ -55,6 +58,12 @@ internal sealed record ModelRequest(string Model)
 
         return settings;
     }
+
+    public ModelRequest With(string constant, string value) =>
+        this with
+        {
+            Settings = new Dictionary<string, string>(Settings) { [constant] = value },
+        };
 
     /// <summary>The command-line arguments that ask for this model.</summary>
     public IEnumerable<string> Arguments() =>

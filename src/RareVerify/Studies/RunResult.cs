@@ -1,4 +1,5 @@
 using RareVerify.Checks;
+using RareVerify.Checks.Robustness;
 using RareVerify.Numerics;
 using RareVerify.Sampling.Exhaustive;
 
@@ -86,11 +87,17 @@ internal sealed record CaseResult
     /// <summary>Null unless the estimator was replayed exhaustively.</summary>
     public Exploration? Exploration { get; init; }
 
-    /// <summary>Null if the estimator broke down.</summary>
+    /// <summary>Null unless it was asked for.</summary>
+    public RobustnessResult? Robustness { get; init; }
+
+    /// <summary>Null if nothing was sampled or replayed.</summary>
     public WideDouble? Estimate => Sample.Count > 0 ? Sample.Mean : Exploration?.Mean;
 
     /// <summary>What the estimate rests on, in a phrase.</summary>
-    public string Effort => Exploration is null ? Figure.Count(Sample.Count, "replication") : Figure.Count(Exploration.Branches, "branch");
+    public string Effort =>
+        Robustness is not null && Sample.Count == 0 ? "the robustness"
+        : Exploration is null ? Figure.Count(Sample.Count, "replication")
+        : Figure.Count(Exploration.Branches, "branch");
 
     /// <summary>Null where no coverage was judged.</summary>
     public CoverageEvidence? Coverage { get; init; }

@@ -10,7 +10,10 @@ internal sealed record Suite(string Name, IReadOnlyList<Case> Cases)
     public const string Default = "quick";
 
     public static IReadOnlyList<(string Name, string Summary)> BuiltIn { get; } =
-    [(Default, "every estimator against the oracles, in under a minute")];
+    [
+        (Default, "every estimator against the oracles, in under a minute"),
+        ("robustness", "the nine robustness properties across the catalogue"),
+    ];
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 

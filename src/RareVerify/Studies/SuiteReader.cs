@@ -1,4 +1,5 @@
 using RareVerify.Checks;
+using RareVerify.Checks.Robustness;
 using RareVerify.Estimators;
 using RareVerify.Estimators.Outside;
 using RareVerify.Estimators.Own;
@@ -19,7 +20,7 @@ internal sealed class SuiteReader(string folder, Plugins plugins)
     [
         .. new[] { "model", "expected", "terminals", "measure", "time", "down", "property", "set" },
         .. new[] { "estimators", "command", "samples", "implements", "timeout" },
-        .. new[] { "checks", "expect", "replications", "exhaustive" },
+        .. new[] { "checks", "expect", "replications", "exhaustive", "rarity", "values" },
     ];
 
     public static Suite Read(SourceText source, Plugins plugins)
@@ -35,8 +36,15 @@ internal sealed class SuiteReader(string folder, Plugins plugins)
         {
             if (cases.Count == MaxCases)
                 throw new LimitException($"{next.Location}: the suite has more than {Figure.Count(MaxCases)} cases");
-            if (!cases.TryAdd($"{next.Name} {next.Replications} {string.Join(' ', next.Checks?.Select(check => check.Name) ?? [])}", next))
+            if (
+                !cases.TryAdd(
+                    $"{next.Name} {next.Replications} {next.Robustness?.Rarity} {string.Join(',', next.Robustness?.Values ?? [])} {string.Join(' ', next.Checks?.Select(check => check.Name) ?? [])}",
+                    next
+                )
+            )
+            {
                 source.Warn(next.Location?.Line ?? 0, $"the case '{next.Name}' is listed twice, and runs once");
+            }
         }
         return new(suite.GetValueOrDefault("name")?.AsText("name") ?? Path.GetFileNameWithoutExtension(source.Name), [.. cases.Values])
         {
@@ -50,30 +58,36 @@ internal sealed class SuiteReader(string folder, Plugins plugins)
     {
         OrderedDictionary<string, YamlValue> keys = entry.AsMap("a case", CaseKeys);
         ModelRequest model = ReadModel(keys, entry.Location);
-        ICheck[]? checks = keys.GetValueOrDefault("checks")
+        string[]? checks = keys.GetValueOrDefault("checks")
             ?.AsList("checks")
-            .Select(check => Read(check, "a check", CheckRegistry.Named))
-            .Distinct()
+            .Select(check => Read(check, "a check", name => name == RobustnessCheck.Name ? name : CheckRegistry.Named(name).Name))
             .ToArray();
         long? replications = keys.GetValueOrDefault("replications") is YamlValue count
             ? Read(count, "replications", text => (long)NumberText.Whole("replications", text, 2, Sample.MaxReplications))
             : null;
-        Dictionary<string, Verdict> expected = keys.GetValueOrDefault("expect")
-            ?.AsMap("expect", [.. (checks ?? CheckRegistry.All).Select(check => check.Name)])
-            .ToDictionary(check => check.Key, check => Read(check.Value, "an expected verdict", Weakness))
+        OrderedDictionary<string, YamlValue> expect = keys.GetValueOrDefault("expect")
+            ?.AsMap(
+                "expect",
+                [.. (checks ?? CheckRegistry.All.Select(check => check.Name)).Except([RobustnessCheck.Name]), .. Enum.GetNames<Property>()]
+            )
             ?? [];
+        Dictionary<string, Verdict> expected = expect
+            .Where(pair => !Enum.IsDefined(typeof(Property), pair.Key))
+            .ToDictionary(check => check.Key, check => Read(check.Value, "an expected verdict", Weakness));
+        RobustnessCheck? robustness = ReadRobustness(keys, expect);
         bool isExhaustive = keys.GetValueOrDefault("exhaustive") is YamlValue flag && Read(flag, "exhaustive", Flag);
         Estimator[] estimators = ReadEstimators(keys, entry.Location);
         return from settings in Combinations(keys.GetValueOrDefault("set"))
                from estimator in estimators
-               select new Case(model with { Settings = settings }, estimator)
+               let one = new Case(model with { Settings = settings }, estimator)
                {
-                   Checks = checks,
+                   Robustness = robustness,
                    Expected = expected,
                    Replications = replications,
                    IsExhaustive = isExhaustive,
                    Location = entry.Location,
-               };
+               }
+               select checks is null ? one : one.Checking(checks);
     }
 
     private ModelRequest ReadModel(OrderedDictionary<string, YamlValue> keys, SourceLocation location)
@@ -106,6 +120,33 @@ internal sealed class SuiteReader(string folder, Plugins plugins)
             : keys.GetValueOrDefault("implements") is YamlValue method
                 ? [.. estimators.Select(estimator => Read(method, "implements", estimator.Implementing))]
             : estimators;
+    }
+
+    // Any of its keys asks for the check.
+    private static RobustnessCheck? ReadRobustness(OrderedDictionary<string, YamlValue> keys, OrderedDictionary<string, YamlValue> expect)
+    {
+        static Holding Word(string word) =>
+            word switch
+            {
+                "holds" => Holding.Holds,
+                "fails" or "fail" => Holding.Fails,
+                "unknown" => Holding.Unknown,
+                _ => throw new InputException($"a property is expected as holds, fails or unknown, not '{word}'"),
+            };
+
+        RobustnessCheck check = new()
+        {
+            Values = keys.GetValueOrDefault("values")
+                ?.AsList("values")
+                .SelectMany(value => Table.SplitList(value.AsText("a value")))
+                .ToArray(),
+            Expected = expect
+                .Where(pair => Enum.IsDefined(typeof(Property), pair.Key))
+                .ToDictionary(pair => Enum.Parse<Property>(pair.Key), pair => Read(pair.Value, "an expected verdict", Word)),
+        };
+        return Text(keys, "rarity") is string rarity ? check with { Rarity = rarity }
+            : check is { Values: null, Expected.Count: 0 } ? null
+            : check;
     }
 
     private static bool Flag(string word) =>

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Reflection;
 using RareVerify.Checks;
+using RareVerify.Estimators.Outside;
 using RareVerify.Exact;
 using RareVerify.Models;
 using RareVerify.Sampling;
@@ -56,11 +57,12 @@ internal sealed class SuiteRunner
             Problem problem = ModelOf(next).Problem;
             _exactValues[problem.Hash] = Blaming(next, () => Oracles.Solve(problem, _options.Oracle, control.Quiet()));
         }
-        double level = _options.Alpha / _suite.Cases.Sum(next => (next.Checks ?? CheckRegistry.All).Count);
-        AssessedCase[] done =
-        [
-            .. _suite.Cases.Select((next, index) => Blaming(next, () => RunCase(next, level, control.Part(index, _suite.Cases.Count)))),
-        ];
+        double level = _options.Alpha / Math.Max(1, _suite.Cases.Sum(next => (next.Checks ?? CheckRegistry.All).Count));
+
+        // Files of samples come first: a bad line in one should cost no sampling.
+        AssessedCase[] done = new AssessedCase[_suite.Cases.Count];
+        foreach ((int turn, (int index, Case next)) in _suite.Cases.Index().OrderBy(one => one.Item.Estimator is not SampleFile).Index())
+            done[index] = Blaming(next, () => RunCase(next, level, control.Part(turn, done.Length)));
         double threshold = Holm.Threshold(done.SelectMany(one => one.Assessments), _options.Alpha);
         return new()
         {
@@ -95,7 +97,7 @@ internal sealed class SuiteRunner
     private Model ModelOf(Case next)
     {
         string key = next.Model.ToString();
-        return _models.TryGetValue(key, out Model? model) ? model : _models[key] = Model.Load(next.Model);
+        return _models.TryGetValue(key, out Model? model) ? model : _models[key] = next.Load();
     }
 
     // Neighbouring cases on one problem share its listed chain, and no more than one is held at a time.

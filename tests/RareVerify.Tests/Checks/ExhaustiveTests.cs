@@ -4,6 +4,7 @@ using RareVerify.Models;
 using RareVerify.Models.Networks;
 using RareVerify.Numerics;
 using RareVerify.Sampling;
+using RareVerify.Studies;
 using RareVerify.Tests.Models;
 using static RareVerify.Tests.Estimators.Trials;
 
@@ -83,6 +84,16 @@ public class ExhaustiveTests
             return factor * rounds;
         });
         Assert.That(Replay(new StatedValue("10"), geometric, 2000).Verdict.ToString(), Is.EqualTo(verdict));
+    }
+
+    [Test]
+    public void A_miss_within_the_rounding_of_a_stated_value_is_inconclusive()
+    {
+        var coin = Of(random => random.Bernoulli(0.1254) ? 1 : 0);
+        Assert.That(
+            (Replay(new StatedValue("0.125"), coin).Verdict, Replay(Model.WithValue(0.125).Problem, coin).Verdict),
+            Is.EqualTo((Verdict.Inconclusive, Verdict.Fail))
+        );
     }
 
     [Test]

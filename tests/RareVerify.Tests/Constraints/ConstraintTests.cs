@@ -73,6 +73,20 @@ public class ConstraintTests
         );
 
     [Test]
+    public void In_a_multiple_scope_an_inconclusive_check_hides_no_failure()
+    {
+        using var isolated = new TestExecutionContext.IsolatedContext();
+        Assert.Throws<MultipleAssertException>(() =>
+        {
+            using (Assert.EnterMultipleScope())
+            {
+                Assert.That(Specimen.All[0].Sound, Is.UnbiasedOn(Bridge).WithReplications(2));
+                Assert.That(Specimen.All[0].Faulty, Is.UnbiasedOn(Bridge).WithReplications(50_000));
+            }
+        });
+    }
+
+    [Test]
     public void What_the_estimator_throws_is_a_failure_that_names_its_line() =>
         Assert.That(
             Failure((RandomStream random) => (double)random.Choose(0, 0), Is.SoundOn(Bridge)),

@@ -26,7 +26,8 @@ public class SampleReaderTests
     [TestCase(";y\n0;0,25\n1;1,0E-05\n2;0\n3;3\n")]
     [TestCase("y\trun\n0.25\t1\n1e-5\t2\n0\t3\n3\t4\n")]
     [TestCase("Title\n\"\"\ny,note\n0.25,first run\n1e-5,x\n0,x\n3,x\n")]
-public void Every_spelling_gives_the_same_values(string text)
+    [TestCase("1001,0.25\n1002,1.0-005\n1003,0\n1004,3\n")]
+    public void Every_spelling_gives_the_same_values(string text)
     {
         foreach (var encoding in new[] { Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode })
             Assert.That(Read(encoding.GetBytes(text)), Is.EqualTo(Values.Select(WideDouble.Parse)), encoding.WebName);
@@ -52,6 +53,11 @@ public void Every_spelling_gives_the_same_values(string text)
     [TestCase(",y\n0,0.5\n1,\n2,0.1\n", 3, "'1,' is not")]
     [TestCase("y\n0.5\n\"\"\n0.1\n", 3, "is not")]
     [TestCase("1\n2\0\n", 2, "not text")]
+    [TestCase("hit, steps\n0,7\n1,3\n1,4\n", 2, "2 columns")]
+    [TestCase("987\n\"1,234\"\n", 2, "decimals or thousands")]
+    [TestCase("-1.#IND\n1\n2\n", 1, "is not")]
+    [TestCase("1e-9x\n1\n2\n", 1, "is not")]
+    [TestCase(",y\n0,0.5\n1,0.25\nsum,0.75\n", 4, "'sum,0.75' is not")]
     public void A_bad_row_is_refused_with_its_line(string text, int line, string cause) =>
         Assert.That(
             () => Read(Encoding.UTF8.GetBytes(text)),
@@ -86,24 +92,31 @@ public void Every_spelling_gives_the_same_values(string text)
     }
 
     [Test]
-    public void A_restart_beyond_the_values_kept_is_seen([Values] bool restarts)
+    public void A_repeat_beyond_the_values_kept_is_seen([Values] bool restarts)
     {
         const int period = 300_007;
         var received = Received.From(accept =>
         {
-            foreach (var random in new[] { StreamKey.FromSeed(1).Stream(), StreamKey.FromSeed(restarts ? 1u : 2u).Stream() })
+            foreach (
+                var random in new[]
+                {
+                    StreamKey.FromSeed(3).Stream(),
+                    StreamKey.FromSeed(1).Stream(),
+                    StreamKey.FromSeed(restarts ? 1u : 2u).Stream(),
+                }
+            )
             {
                 for (var drawn = 0; drawn < period; drawn++)
                     accept(random.Bernoulli(0.01) ? 1 : 0);
             }
         });
-        Assert.That(received.RestartsAt, Is.EqualTo(restarts ? period : null));
+        Assert.That(received.LateRepeat?.Again - received.LateRepeat?.First, Is.EqualTo(restarts ? period : null));
     }
 
     private static WideDouble[] Read(byte[] bytes)
     {
         using var folder = new ScratchFolder();
         File.WriteAllBytes(folder.PathOf("samples.csv"), bytes);
-        return [.. SampleReader.FromFile(folder.PathOf("samples.csv"), default)];
+        return [.. SampleReader.FromFile(folder.PathOf("samples.csv"), [], default)];
     }
 }

@@ -44,7 +44,7 @@ internal sealed class IndependenceCheck : ICheck
         [
             seed,
             .. scales.Select(scale => Repetition(scale.Unit, scale.Values.FirstRepeat())),
-            .. evidence.RestartsAt is long again ? new[] { Repetition("replication", (0, again)) } : [],
+            .. evidence.LateRepeat is not null ? new[] { Repetition("replication", evidence.LateRepeat) } : [],
             .. scales.SelectMany(scale => Correlations(scale.Unit, scale.Values)),
         ];
         // The gravest cause that holds is the one to report: a repeat also shows as correlation.

@@ -42,10 +42,6 @@ internal sealed class Sequence
     /// <summary>The chance that an independent sequence with these frequencies starts with the same values.</summary>
     public double ChanceOfStart(int length) => Math.Exp(-_informationBefore[Math.Min(length, _values.Length)] / UnitsPerNat);
 
-    /// <summary>The shortest start that is too unlikely to come again by chance at any of so many places; 0 if there is none.</summary>
-    public int TellingStart(double places) =>
-        Math.Max(0, Array.FindIndex(_informationBefore, information => information >= UnitsPerNat * Math.Log(places / ChanceOfRepeat)));
-
     /// <summary>
     /// The correlation of being high between values this far apart, and its two-sided p-value. Given how many values are
     /// high, the number of their runs is hypergeometric (Wald and Wolfowitz 1940), in any fixed order of the sequence.

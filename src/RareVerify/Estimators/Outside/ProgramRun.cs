@@ -29,7 +29,10 @@ internal sealed class ProgramRun : IDisposable
     /// <param name="cancellation">Ends it.</param>
     public ProgramRun(string line, string folder, double patience, CancellationToken cancellation)
     {
-        ProcessStartInfo start = OperatingSystem.IsWindows() ? new("cmd.exe", $"/d /s /c \"{line}\"") : new("/bin/sh", ["-c", line]);
+        // The shell waits for what it has put in the background, which keeps that within reach of a kill.
+        ProcessStartInfo start = OperatingSystem.IsWindows()
+            ? new("cmd.exe", $"/d /s /c \"{line}\"")
+            : new("/bin/sh", ["-c", $"trap wait EXIT; {line}"]);
         (start.WorkingDirectory, start.RedirectStandardInput, start.RedirectStandardOutput, start.RedirectStandardError) = (
             folder,
             true,

@@ -58,14 +58,22 @@ internal sealed partial class OwnMethod : Method
         new(
             name,
             problem => problem is MarkovProblem { Measure.IsHitting: true },
-            (_, problem, preparation) =>
+            (method, problem, preparation) =>
             {
                 GuardedChange change = new(prepare((MarkovProblem)problem, preparation));
                 return Markov.Importance.ImportanceSampling.Prepare(
                     preparation.Filled(),
                     change,
                     (MarkovProblem)problem,
-                    preparation.Pilot
+                    preparation.Pilot,
+                    chain =>
+                    {
+                        // Prepared again on a model that shows no rates, so that no number found at one eps can pass for a constant.
+                        MarkovProblem blind = chain.Listed.Problem.On(new HiddenModel(chain.Listed.Problem.Model));
+                        return preparation.Pilot.HasDrawn
+                            ? throw Jumps.BlackBox()
+                            : new GuardedChange(EstimatorFault.Guard(() => prepare(blind, new(method.Spec, preparation.Pilot))));
+                    }
                 );
             }
         );
@@ -85,13 +93,22 @@ internal sealed partial class OwnMethod : Method
     private PreparedEstimator Drawing(Preparation preparation, Func<RandomStream, Profile?, WideDouble> replicate) =>
         new(preparation.Filled(), new OwnSampler(replicate, _oneAtATime)) { CostOfWork = CostOfDraw };
 
-    private sealed class GuardedChange(IChangeOfMeasure change) : IChangeOfMeasure
+    private sealed class HiddenModel(IMarkovModel model) : IMarkovModel
     {
-        public void Weigh(Jumps jumps, Span<WideDouble> weights)
+        public bool IsDiscreteTime => model.IsDiscreteTime;
+
+        public IReadOnlyList<StateVariable> Variables => model.Variables;
+
+        public void AddTransitions(ReadOnlySpan<int> state, Transitions transitions) => throw Jumps.BlackBox();
+    }
+
+    private sealed class GuardedChange(IChangeOfMeasure change) : IAlgebraicChangeOfMeasure
+    {
+        public void Weigh(Jumps jumps, ReadOnlySpan<Weight> probabilities, Span<Weight> weights)
         {
             try
             {
-                change.Weigh(jumps, weights);
+                change.WeighAny(jumps, probabilities, weights);
             }
             catch (Exception error) when (EstimatorFault.IsTheirs(error))
             {

@@ -1,8 +1,10 @@
 using RareVerify.Models.Markov;
+using RareVerify.Models.Markov.Limit;
 
 namespace RareVerify.Formats.Prism;
 
-internal sealed class ModelInsight(Scope scope, TermCompiler compiler, Term down, Func<string, IMarkovModel?> atEps) : IModelInsight
+internal sealed class ModelInsight(Scope scope, TermCompiler compiler, Term down, Func<string, string, IMarkovModel?> withConstant)
+    : IModelInsight
 {
     // Far, but safe to add up.
     private const int Farthest = 1 << 20;
@@ -26,7 +28,14 @@ internal sealed class ModelInsight(Scope scope, TermCompiler compiler, Term down
 
     public string? Constant(string name) => scope.Constant(name) is Term constant ? compiler.Value(constant).ToString() : null;
 
-    public IMarkovModel? AtEps(string value) => atEps(value);
+    public IMarkovModel? AtEps(string value) => withConstant("eps", value);
+
+    public Func<int, IExpansion> Expansions(string constant) =>
+        !compiler.RoundsOrCompares(constant)
+        && withConstant(constant, "1e-1000") is PrismModel tiny
+        && new TermCompiler() is TermCompiler own
+            ? terms => new Expansion(tiny, own, constant, terms)
+            : throw new LimitException($"{constant} is not a double on which the rates alone depend");
 
     private Term Bind(string option, string text, DataType type) =>
         scope.Bind(ExpressionParser.ParseAll(new($"option {option}", text, isFile: false)), type, option);

@@ -30,7 +30,10 @@ internal sealed class PrismModel(bool isDiscreteTime, StateVariable[] variables,
 
     public IReadOnlyList<Command[][]> Actions => actions;
 
-    public void AddTransitions(ReadOnlySpan<int> state, Transitions transitions)
+    public void AddTransitions(ReadOnlySpan<int> state, Transitions transitions) => AddTransitions(state, transitions, null);
+
+    /// <summary>The same, and lists the updates behind each transition.</summary>
+    public void AddTransitions(ReadOnlySpan<int> state, Transitions transitions, List<Update[]>? fired)
     {
         if (t_chosen is null || t_chosen.Length < _mostModules)
             t_chosen = new Update[_mostModules];
@@ -41,7 +44,7 @@ internal sealed class PrismModel(bool isDiscreteTime, StateVariable[] variables,
             {
                 // A blocked action's rates are never computed: they may be meaningless in this state.
                 if (action.Length == 1 || Choices(action, state) > 0)
-                    Fire(action, 0, share, t_chosen, state, transitions);
+                    Fire(action, 0, share, t_chosen, state, transitions, fired);
             }
         }
         catch (InputException error) when (error.Location is not null)
@@ -71,11 +74,20 @@ internal sealed class PrismModel(bool isDiscreteTime, StateVariable[] variables,
         return choices;
     }
 
-    private void Fire(Command[][] action, int module, WideDouble rate, Update[] chosen, ReadOnlySpan<int> state, Transitions transitions)
+    private void Fire(
+        Command[][] action,
+        int module,
+        WideDouble rate,
+        Update[] chosen,
+        ReadOnlySpan<int> state,
+        Transitions transitions,
+        List<Update[]>? fired
+    )
     {
         if (module == action.Length)
         {
             Apply(chosen.AsSpan(0, module), state, transitions.Add(rate));
+            fired?.Add(chosen[..module]);
             return;
         }
         foreach (Command command in action[module])
@@ -90,7 +102,7 @@ internal sealed class PrismModel(bool isDiscreteTime, StateVariable[] variables,
                     throw new InputException($"this {(isDiscreteTime ? "probability" : "rate")} is {own}", update.Location);
                 (total, chosen[module]) = (total + own, update);
                 if (!own.IsZero)
-                    Fire(action, module + 1, rate * own, chosen, state, transitions);
+                    Fire(action, module + 1, rate * own, chosen, state, transitions, fired);
             }
             if (isDiscreteTime && (total - 1).Abs() > Transitions.ProbabilityTolerance)
                 throw new InputException($"this command's probabilities add up to {Figure.Rounded(total, 12)}, not 1", command.Location);

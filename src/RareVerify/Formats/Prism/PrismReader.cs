@@ -45,7 +45,7 @@ internal sealed class PrismReader
             : FromProperty(question);
         Term Set(Expression expression) => _scope.Bind(expression, DataType.Bool, "a set of states");
         Term downTerm = Set(down);
-        ModelInsight insight = new(_scope, _compiler, downTerm, AtEps);
+        ModelInsight insight = new(_scope, _compiler, downTerm, WithConstant);
         // A formula of that name which is no number has some other meaning.
         bool hasLevel =
             _syntax.Formulas.TryGetValue("level", out Expression? level) && _scope.Bind(level, Renaming.None).Type != DataType.Bool;
@@ -58,9 +58,9 @@ internal sealed class PrismReader
         };
     }
 
-    private PrismModel? AtEps(string value) =>
-        _syntax.Constants.GetValueOrDefault("eps")?.Type == DataType.Double
-            ? new PrismReader(_source, _settings.With("eps", value)).Model
+    private PrismModel? WithConstant(string name, string value) =>
+        _syntax.Constants.GetValueOrDefault(name)?.Type == DataType.Double
+            ? new PrismReader(_source, _settings.With(name, value)).Model
             : null;
 
     private static Expression Option(string name, string text) => ExpressionParser.ParseAll(new(name, text, isFile: false));

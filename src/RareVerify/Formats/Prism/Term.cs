@@ -20,6 +20,12 @@ internal abstract class Term(DataType type, Token token, params Term[] operands)
     /// <summary>How many operations one evaluation takes, once constant parts are folded.</summary>
     public long Size { get; } = 1 + operands.Sum(operand => operand.IsConstant ? 1 : operand.Size);
 
+    /// <summary>The named constants in it, through one another too.</summary>
+    private HashSet<string> Constants =>
+        field ??= [.. operands.SelectMany(operand => operand.Constants), .. this is Constant ? new[] { token.Text } : []];
+
+    public bool Mentions(string constant) => Constants.Contains(constant);
+
     /// <summary>A number, true or false, as its token spells it.</summary>
     internal sealed class Literal(DataType type, Token token) : Term(type, token);
 

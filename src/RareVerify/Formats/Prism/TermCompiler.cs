@@ -17,6 +17,9 @@ internal sealed class TermCompiler
     /// <summary>The value of a constant term.</summary>
     public Rational Value(Term term) => Real(term)([]);
 
+    /// <summary>Whether any bool or int compiled so far depends on this constant.</summary>
+    public bool RoundsOrCompares(string constant) => _wholes.Keys.Any(term => term.Mentions(constant));
+
     public StatePredicate Predicate(Term term)
     {
         StateFunction value = Whole(term);
@@ -76,7 +79,7 @@ internal sealed class TermCompiler
         : term.Type != DataType.Double ? [term]
         : term.Operands.SelectMany(WholeParts);
 
-    private StateValue<Rational> Real(Term term)
+    public StateValue<Rational> Real(Term term)
     {
         if (_reals.TryGetValue(term, out StateValue<Rational>? known))
             return known;
@@ -92,7 +95,7 @@ internal sealed class TermCompiler
         return _reals[term] = compiled;
     }
 
-    private StateValue<T> Remembered<T>(IEnumerable<Term> inputs, StateValue<T> compute)
+    public StateValue<T> Remembered<T>(IEnumerable<Term> inputs, StateValue<T> compute)
         where T : struct
     {
         StateFunction[] keys = [.. inputs.SelectMany(WholeParts).Distinct().Select(Whole)];

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using RareVerify.Formats.Networks;
 using RareVerify.Numerics;
@@ -16,6 +17,9 @@ internal sealed partial record SampleLayout(int FirstRow, char? Separator, int C
 
     private const int MostHeadings = 20;
 
+    /// <summary>The columns that must go on holding whole numbers. That keeps a footer, such as a sum, from counting as a value.</summary>
+    private int[] RowNumbers { get; init; } = [];
+
     /// <summary>What a program prints: bare numbers.</summary>
     public static SampleLayout Bare { get; } = new(0, null, 0, 1, HasDecimalComma: false);
 
@@ -28,12 +32,20 @@ internal sealed partial record SampleLayout(int FirstRow, char? Separator, int C
         if (rows.Skip(first).Take(2).ToArray() is [([',' or ';', '0'], _), (['0', ',' or ';', ..], _)])
             first++;
         if (first > MostHeadings || first == rows.Count)
-return Bare with { FirstRow = 1 };
+            return Bare with { FirstRow = 1 };
 
         string[] data = [.. rows.Skip(first).Select(row => row.Text)];
         string? header = first > 0 ? rows[first - 1].Text : null;
         bool Splits(char candidate) => Cells(data[0], candidate).Count > 1;
-        char? separator = "\t;| ".Cast<char?>().FirstOrDefault(candidate => Splits(candidate!.Value) && data[0] is not [.., ' ', '%']);
+        char? separator = "\t;| "
+            .Cast<char?>()
+            .FirstOrDefault(candidate =>
+                Splits(candidate!.Value)
+                && (
+                    candidate != ' '
+                    || (data[0] is not [.., ' ', '%'] && Cells(data[0], ' ').All(cell => SampleText.Parse(cell, true) is not null))
+                )
+            );
         if (
             separator is null
             && Splits(',')
@@ -52,20 +64,49 @@ return Bare with { FirstRow = 1 };
         [
             .. Enumerable
                 .Range(0, table[0].Count)
-                .Where(column => table[0].Count == 1 || !(Counts(table, column) || IsIndexName(headings?[column]) || IsText(table, column))),
+                .Where(column =>
+                    table[0].Count == 1 || !(Counts(table, column) || IsIndexName(headings?[column]) || IsText(table, column))
+                ),
         ];
-        return values is [int only]
-            ? new(first, separator, only, table[0].Count, HasDecimalComma: !table.Any(row => only < row.Count && row[only].Contains('.')))
-            : throw new InputException(
+        if (values is not [int only])
+        {
+            throw new InputException(
                 $"this row has {table[0].Count} columns; keep one column of replications, with at most a row number beside it",
                 rows[first].Location
             );
+        }
+
+        string[] column = [.. table.Select(row => row.ElementAtOrDefault(only) ?? "")];
+        bool hasPoint = column.Any(cell => cell.Contains('.'));
+        if (
+            !hasPoint
+            && Array.FindIndex(column, cell => cell.Contains(',')) is int doubtful and >= 0
+            && column.Where(cell => cell.Contains(',')).All(LikeThousands().IsMatch)
+        )
+        {
+            throw new InputException(
+                $"the comma in '{column[doubtful]}' may mark decimals or thousands; write the numbers with a decimal point",
+                rows[first + doubtful].Location
+            );
+        }
+
+        return new(first, separator, only, table[0].Count, HasDecimalComma: !hasPoint)
+        {
+            RowNumbers =
+            [
+                .. Enumerable
+                    .Range(0, table[0].Count)
+                    .Where(other => other != only && table[0][other] is [_, ..] cell && cell.All(char.IsAsciiDigit)),
+            ],
+        };
     }
 
     /// <summary>Null if the row does not fit.</summary>
     public WideDouble? ValueIn(ReadOnlySpan<char> row) =>
         Separator is null && SampleText.Parse(row, HasDecimalComma) is WideDouble value ? value
-        : Cells(row.ToString(), Separator) is List<string> cells && cells.Count == Columns
+        : Cells(row.ToString(), Separator) is List<string> cells
+        && cells.Count == Columns
+        && RowNumbers.All(column => long.TryParse(cells[column], CultureInfo.InvariantCulture, out _))
             ? SampleText.Parse(cells[Column], HasDecimalComma)
         : null;
 
@@ -73,12 +114,13 @@ return Bare with { FirstRow = 1 };
     public static bool IsEmpty(ReadOnlySpan<char> row) =>
         row is ['#', ..] ? !SampleText.IsNonValue(row.ToString()) : !row.ContainsAnyExcept(",;|\t ");
 
-    private static bool IsHeading(string row) => row == "\"\"" ||
-        !WordBreak()
+    private static bool IsHeading(string row) =>
+        row == "\"\""
+        || !WordBreak()
             .Split(row)
             .Where(word => word.Length > 0)
             .All(word => SampleText.Parse(word, true) is not null || SampleText.IsNonValue(word) || word == "%")
-        && !StartsAsNumber().IsMatch(row);
+            && !StartsAsNumber().IsMatch(row);
 
     // Spreadsheets pad a row with empty cells at either end.
     private static List<string> Cells(string row, char? separator, bool keepsBlanks = false)
@@ -100,18 +142,14 @@ return Bare with { FirstRow = 1 };
 
     // 0,25 is a quarter, unless the header has two cells too or the rows are numbered before the comma.
     private static bool HasTwoColumns(string[] data, string? header) =>
-        (
-            header is not null
-            && Cells(header, ',', keepsBlanks: true).Count == 2
-            && !header.Contains(", ", StringComparison.Ordinal)
-            && data.All(row => row.Contains(','))
-        ) || Counts([.. data.Select(row => Cells(row, ','))], 0);
+        (header is not null && Cells(header, ',', keepsBlanks: true).Count == 2 && data.All(row => row.Contains(',')))
+        || Counts([.. data.Select(row => Cells(row, ','))], 0);
 
     private static bool Counts(List<string>[] table, int column) =>
         table.Length > 1
-        && Enumerable
-            .Range(0, 2)
-            .Any(start => table.Index().All(row => column < row.Item.Count && row.Item[column] == Figure.Plain(row.Index + start)));
+        && column < table[0].Count
+        && long.TryParse(table[0][column], CultureInfo.InvariantCulture, out long start)
+        && table.Index().All(row => column < row.Item.Count && row.Item[column] == Figure.Plain(row.Index + start));
 
     private static bool IsText(List<string>[] table, int column) =>
         table.All(row => column < row.Count && SampleText.Parse(row[column], true) is null && !SampleText.IsNonValue(row[column]));
@@ -119,10 +157,13 @@ return Bare with { FirstRow = 1 };
     private static bool IsIndexName(string? heading) =>
         heading is not null && ProbabilityText.Simplify(heading) is "" or "unnamed0" or "index" or "id" or "i" or "row";
 
+    [GeneratedRegex("^[+-]?[1-9][0-9]{0,2},[0-9]{3}$")]
+    private static partial Regex LikeThousands();
+
     [GeneratedRegex("""[\s,;|"]+""")]
     private static partial Regex WordBreak();
 
     // A damaged first value, such as 0.5x, must not pass for a heading.
-    [GeneratedRegex("""^"?[+-]?[0-9]*[.,][0-9][^\s,;|]*($|[,;|\t])""")]
+    [GeneratedRegex("""^"?[+-]?\.?[0-9][^\s,;|]*($|[,;|\t])""")]
     private static partial Regex StartsAsNumber();
 }

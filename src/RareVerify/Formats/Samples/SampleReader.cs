@@ -5,8 +5,8 @@ namespace RareVerify.Formats.Samples;
 /// <summary>Streams replications from text, one a line.</summary>
 internal static class SampleReader
 {
-    /// <summary>A file as people save it: with titles, a header, row numbers or decimal commas.</summary>
-    public static IEnumerable<WideDouble> FromFile(string path, CancellationToken cancellation)
+    /// <summary>A file as people save it: with titles, a header, row numbers or decimal commas. Its notes tell what was assumed.</summary>
+    public static IEnumerable<WideDouble> FromFile(string path, List<string> notes, CancellationToken cancellation)
     {
         using FileStream file = SourceText.Open(path);
         LineReader lines = new(path, buffer =>
@@ -19,10 +19,24 @@ internal static class SampleReader
             start.Add((row.ToString(), lines.Here));
 
         SampleLayout layout = SampleLayout.Of(start);
+        if (layout.HasDecimalComma && layout.Separator != ',' && start.Skip(layout.FirstRow).Any(row => row.Text.Contains(',')))
+        {
+            notes.Add(
+                $"{path}: commas are read as decimal points, as in line {start.Skip(layout.FirstRow).First(row => row.Text.Contains(',')).Location.Line}."
+            );
+        }
+
+        long values = start.Count - layout.FirstRow;
         foreach ((string text, SourceLocation location) in start.Skip(layout.FirstRow))
             yield return layout.ValueIn(text) ?? throw SampleText.NotANumber(text, location);
         foreach (WideDouble value in Rest(lines, layout))
+        {
+            values++;
             yield return value;
+        }
+
+        if (lines.Line - values > 1)
+            notes.Add($"{path}: {Figure.Count(lines.Line - values)} lines are skipped as titles, comments or empty rows.");
     }
 
     /// <summary>A program's output, in which any text is a fault.</summary>

@@ -1,10 +1,11 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using RareVerify.Numerics;
 
 namespace RareVerify.Formats.Samples;
 
 /// <summary>Reads one replication from a cell.</summary>
-internal static class SampleText
+internal static partial class SampleText
 {
     private const int LongestQuote = 80;
 
@@ -24,7 +25,7 @@ internal static class SampleText
             return plain;
         }
 
-        string text = cell.TrimEnd('%').TrimEnd().ToString().Replace('\u2212', '-');
+        string text = BareExponent().Replace(cell.TrimEnd('%').TrimEnd().ToString().Replace('\u2212', '-'), "e");
         return DecimalNumber.TryParse(hasDecimalComma ? text.Replace(',', '.') : text, out DecimalNumber number)
             ? (number with { Exponent = number.Exponent - (cell is [.., '%'] ? 2 : 0) }).ToWide()
             : default(WideDouble?);
@@ -49,4 +50,8 @@ internal static class SampleText
 
     public static InputException NotANumber(ReadOnlySpan<char> line, SourceLocation location) =>
         new($"'{(line.Length > LongestQuote ? $"{line[..LongestQuote]}..." : line.ToString())}' is not a finite number", location);
+
+    // Fortran drops the letter from an exponent of three digits, as in 1.5-201.
+    [GeneratedRegex(@"(?<=\.[0-9]+)(?=[+-][0-9]{3}$)")]
+    private static partial Regex BareExponent();
 }

@@ -1,7 +1,13 @@
+using RareVerify.Models.Markov.Limit;
+
 namespace RareVerify.Models.Markov;
 
 /// <summary>One path under a change of measure, which scores its likelihood ratio if it goes down.</summary>
-internal sealed record ImportanceScheme(IChangeOfMeasure Change) : SamplingScheme;
+internal sealed record ImportanceScheme(IChangeOfMeasure Change) : SamplingScheme
+{
+    /// <summary>The same change where eps is a symbol; null if it rests on numbers found at one eps, as a pilot run's are.</summary>
+    public Func<SeriesChain, IChangeOfMeasure>? InTheLimit { get; init; }
+}
 
 /// <summary>One path, which scores the exact value of the first state of the set that it meets.</summary>
 internal sealed record ConditionalScheme(StatePredicate Set) : SamplingScheme;

@@ -1,3 +1,5 @@
+using RareVerify.Models.Markov.Limit;
+
 namespace RareVerify.Models.Markov;
 
 /// <summary>What the text of a model tells beyond its transitions. A model in C# has no such text.</summary>
@@ -17,4 +19,7 @@ internal interface IModelInsight
 
     /// <summary>The same model at another value of its constant eps; null if it has none.</summary>
     IMarkovModel? AtEps(string value);
+
+    /// <summary>For a number of terms, the rates as series in a constant. It refuses if anything but rates depends on that.</summary>
+    Func<int, IExpansion> Expansions(string constant);
 }

@@ -36,13 +36,16 @@ public sealed class Jumps
 
     internal int Level { get; }
 
+    /// <summary>Whether eps is a symbol, so that no probability has a value.</summary>
+    internal bool HidesNumbers { get; init; }
+
     internal IEnumerable<int> All => Enumerable.Range(0, Count);
 
     /// <summary>The state that a jump leads to.</summary>
     public ReadOnlySpan<int> Target(int jump) => _targets[jump] ??= _scratch.Values(_arcs[jump].Target).ToArray();
 
     /// <summary>The chain's own probability of a jump. These add up to 1.</summary>
-    public WideDouble Probability(int jump) => _arcs[jump].Rate / TotalRate;
+    public WideDouble Probability(int jump) => HidesNumbers ? throw BlackBox() : _arcs[jump].Rate / TotalRate;
 
     /// <summary>Whether a jump raises the level. Any other is a repair.</summary>
     public bool IsFailure(int jump) => LevelAfter(jump) > Level;
@@ -52,6 +55,9 @@ public sealed class Jumps
 
     /// <summary>Whether a jump ends the path with nothing, as a return to the initial state does for gamma.</summary>
     public bool IsLost(int jump) => FateAfter(jump) == Fate.Lost;
+
+    internal static LimitException BlackBox() =>
+        new("the change of measure works with plain numbers; an IAlgebraicChangeOfMeasure could be proved");
 
     internal int LevelAfter(int jump) => _problem.LevelOf(Target(jump));
 

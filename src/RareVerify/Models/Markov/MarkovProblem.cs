@@ -69,6 +69,9 @@ public sealed class MarkovProblem(IMarkovModel model, StatePredicate down, Measu
         return (int)Math.Min(distance, int.MaxValue);
     }
 
+    /// <summary>The same question of another model with the same variables.</summary>
+    internal MarkovProblem On(IMarkovModel other) => new(other, down, measure) { Allowed = Allowed, Level = Level };
+
     /// <summary>For an unavailability, the problem of meeting a down state at all, in one cycle or within the time.</summary>
     internal MarkovProblem UntilDown() =>
         new(model, down, measure.Time is WideDouble time ? Measure.Unreliability(time) : Measure.Gamma)

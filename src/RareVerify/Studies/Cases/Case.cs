@@ -1,6 +1,8 @@
 using RareVerify.Checks;
+using RareVerify.Checks.Robustness;
 using RareVerify.Estimators;
 using RareVerify.Estimators.Outside;
+using RareVerify.Models;
 
 namespace RareVerify.Studies.Cases;
 
@@ -9,6 +11,11 @@ internal sealed record Case(ModelRequest Model, Estimator Estimator)
 {
     /// <summary>Null for all that apply.</summary>
     public IReadOnlyList<ICheck>? Checks { get; init; }
+
+    /// <summary>Null unless it is asked for.</summary>
+    public RobustnessCheck? Robustness { get; init; }
+
+    public bool IsOnlyRobustness => Checks is [] && Robustness is not null;
 
     /// <summary>Null to let a pilot run choose. For an exhaustive case, the most branches.</summary>
     public long? Replications { get; init; }
@@ -24,6 +31,27 @@ internal sealed record Case(ModelRequest Model, Estimator Estimator)
 
     public string Name => $"{Model} {Estimator}{(IsExhaustive ? " (exhaustive)" : "")}";
 
+    /// <summary>This case with the checks of these names.</summary>
+    public Case Checking(IReadOnlyList<string> names) =>
+        this with
+        {
+            Checks = [.. names.Distinct().Where(name => name != RobustnessCheck.Name).Select(CheckRegistry.Named)],
+            Robustness = names.Contains(RobustnessCheck.Name) ? Robustness ?? new() : Robustness,
+        };
+
+    /// <summary>Reads the model. Robustness sets its rarity constant itself, so that needs no value.</summary>
+    public Model Load()
+    {
+        try
+        {
+            return Studies.Model.Load(Model);
+        }
+        catch (InputException) when (IsOnlyRobustness && Robustness is { Rarity: string rarity } && !Model.Settings.ContainsKey(rarity))
+        {
+            return Studies.Model.Load(Model.With(rarity, Robustness.Values?[0] ?? (rarity == "eps" ? "1e-2" : "10")));
+        }
+    }
+
     /// <summary>Refuses now what could not run later.</summary>
     public Case Validated(Model model)
     {
@@ -31,6 +59,15 @@ internal sealed record Case(ModelRequest Model, Estimator Estimator)
         {
             throw new InputException(
                 "only an estimator that draws from RareVerify's stream can be replayed exhaustively, and not a command or a file"
+            );
+        }
+
+        if (Robustness is not null && (Estimator is SampleFile || model.Problem is StatedValue))
+            throw new InputException("robustness needs a model and an estimator or command that can be run at several rarities");
+        if (Robustness is not null && model.Constant(Robustness.Rarity) is null)
+        {
+            throw new InputException(
+                $"the model has no constant {Robustness.Rarity}; name the one that makes the event rarer with --rarity"
             );
         }
 

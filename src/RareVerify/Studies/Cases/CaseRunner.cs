@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using RareVerify.Checks;
 using RareVerify.Checks.Independence;
+using RareVerify.Checks.Robustness;
 using RareVerify.Estimators;
 using RareVerify.Estimators.Outside;
 using RareVerify.Exact;
@@ -42,10 +43,25 @@ internal sealed class CaseRunner(Case next, Model model, Reference reference, Ru
             SamplingScheme? claimed = next.Estimator.Implemented is Method method ? Claimed(method) : null;
             done = next.Estimator switch
             {
+                _ when next.IsOnlyRobustness => new(next, Describe(next), []),
                 Method own when next.IsExhaustive => Replay(Experiment.Prepare(reference, own, options.Seed, control), claimed),
                 Method own => Draw(Experiment.Prepare(reference, own, options.Seed, control), claimed),
                 _ => Receive(claimed),
             };
+            if (
+                next.Robustness is RobustnessCheck check
+                && new RobustnessRunner(next, check, model, options, control).Run() is RobustnessResult found
+            )
+            {
+                done = new(
+                    next,
+                    done.Result with
+                    {
+                        Robustness = found,
+                    },
+                    [.. done.Assessments, .. check.Findings(found).Select(Assessment.Proved)]
+                );
+            }
         }
         catch (EstimatorFault fault)
         {
@@ -127,6 +143,7 @@ internal sealed class CaseRunner(Case next, Model model, Reference reference, Ru
             {
                 SamplingSeconds = received.Seconds,
                 IsTuned = false,
+                Notes = [.. Describe(next).Notes, .. received.Notes],
             },
             new(received.Sample, Exact, moments)
             {
@@ -134,7 +151,7 @@ internal sealed class CaseRunner(Case next, Model model, Reference reference, Ru
                 Rounding = Rounding,
                 IsFixed = received.IsFixed,
                 Replays = received.Replays,
-                RestartsAt = received.RestartsAt,
+                LateRepeat = received.LateRepeat,
             }
         );
     }

@@ -40,22 +40,22 @@ internal sealed class ProgramSource(ExternalProgram program, Model model, ulong 
 
     private long Plan(WideDouble exact, double level)
     {
+        double startUp = Run(_key.For("plan"), 2).Seconds!.Value;
+        double Drawing(Received run) => Math.Max(run.Seconds!.Value - startUp, run.Seconds.Value / 100);
+
         Received pilot = Run(_key.For("plan"), 100);
         while (
-            pilot
-                is
-            {
-                Seconds: < PilotSeconds,
-                Sample.Summary: { Count: < LargestPilot }
-                        and ({ Count: < 10_000 } or { EffectiveCount: < 100, Squares.IsZero: false } or { Hits: 0 })
-            }
+            Drawing(pilot) < PilotSeconds
+            && pilot.Sample.Summary
+                is { Count: < LargestPilot }
+                    and ({ Count: < 10_000 } or { EffectiveCount: < 100, Squares.IsZero: false } or { Hits: 0 })
         )
         {
             pilot = Run(_key.For("plan"), 10 * pilot.Sample.Summary.Count);
         }
 
         SampleSummary summary = pilot.Sample.Summary;
-        double affordable = Math.Clamp(summary.Count * SampleSeconds / pilot.Seconds!.Value, summary.Count, LargestCount);
+        double affordable = Math.Clamp(summary.Count * SampleSeconds / Drawing(pilot), summary.Count, LargestCount);
         return ReplicationPlanner.Size(
             Evidence.Likely(null, summary, exact),
             isExact: false,

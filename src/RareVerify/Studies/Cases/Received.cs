@@ -9,13 +9,16 @@ namespace RareVerify.Studies.Cases;
 
 /// <summary>A sample that was drawn outside this process.</summary>
 /// <param name="Sample">The replications.</param>
-/// <param name="RestartsAt">Where, past the values that a sample keeps, its first ones come again.</param>
-internal sealed record Received(Sample Sample, long? RestartsAt)
+/// <param name="LateRepeat">A stretch that comes twice, in a stream longer than a sample keeps.</param>
+internal sealed record Received(Sample Sample, (long First, long Again)? LateRepeat)
 {
     /// <summary>Whether no more can be asked for.</summary>
     public bool IsFixed { get; init; } = true;
 
     public Replays? Replays { get; init; }
+
+    /// <summary>What the user should know about how a file was read.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
 
     /// <summary>How long the drawing took, if that was seen.</summary>
     public double? Seconds { get; init; }
@@ -31,17 +34,19 @@ internal sealed record Received(Sample Sample, long? RestartsAt)
                 (recurrence ??= new(builder.Head)).Add(value);
             builder.Add(value);
         });
-        return new(builder.Build(), recurrence?.FoundAt);
+        return new(builder.Build(), recurrence?.Found);
     }
 
     /// <param name="file">The file.</param>
     /// <param name="count">How many of its first values to take; null for all.</param>
     /// <param name="control">Cancellation.</param>
-    public static Received FromFile(SampleFile file, long? count, RunControl control) =>
-        From(accept =>
+    public static Received FromFile(SampleFile file, long? count, RunControl control)
+    {
+        List<string> notes = [];
+        return From(accept =>
         {
             long taken = 0;
-            foreach (WideDouble value in SampleReader.FromFile(file.Path, control.Cancellation))
+            foreach (WideDouble value in SampleReader.FromFile(file.Path, notes, control.Cancellation))
             {
                 accept(value);
                 if (++taken == count)
@@ -55,5 +60,9 @@ internal sealed record Received(Sample Sample, long? RestartsAt)
                     new(file.Path)
                 );
             }
-        });
+        }) with
+        {
+            Notes = notes,
+        };
+    }
 }

@@ -37,7 +37,13 @@ internal sealed class CrossEntropy(EstimatorSpec spec) : IEstimator<MarkovProble
                 .. Observe(walker, pilot).Select(seen => tilt.Describe(new(problem, new(problem.Model), seen.Key.Values), seen.Value)),
             ]);
         }
-        return ImportanceSampling.Prepare(new(Definition.Name, ("rounds", $"{_rounds}"), ("paths", $"{_paths}")), tilt, problem, pilot) with
+        return ImportanceSampling.Prepare(
+            new(Definition.Name, ("rounds", $"{_rounds}"), ("paths", $"{_paths}")),
+            tilt,
+            problem,
+            pilot,
+            null
+        ) with
         {
             Note = way.Note,
         };

@@ -17,7 +17,7 @@ internal sealed class FailureBiasing(
     bool isBalanced,
     Func<Jumps, int, bool>? isFavoured = null,
     WideDouble favour = default
-) : IChangeOfMeasure
+) : IAlgebraicChangeOfMeasure
 {
     public static IReadOnlyList<EstimatorDefinition> Definitions { get; } =
     [
@@ -33,7 +33,7 @@ internal sealed class FailureBiasing(
         }),
     ];
 
-    public void Weigh(Jumps jumps, Span<WideDouble> weights)
+    public void Weigh(Jumps jumps, ReadOnlySpan<Weight> probabilities, Span<Weight> weights)
     {
         int[] failures = [.. jumps.All.Where(jumps.IsFailure)],
             favoured = [.. failures.Where(jump => isFavoured?.Invoke(jumps, jump) == true)];
@@ -42,17 +42,20 @@ internal sealed class FailureBiasing(
             favoured.Length == 0 ? 0
             : favoured.Length == failures.Length ? 1
             : favour;
-        Share(1 - rho, [.. jumps.All.Except(failures)], equally: false, jumps, weights);
-        Share(rho * favouredShare, favoured, isBalanced, jumps, weights);
-        Share(rho * (1 - favouredShare), [.. failures.Except(favoured)], isBalanced, jumps, weights);
+        Share(1 - rho, [.. jumps.All.Except(failures)], equally: false, probabilities, weights);
+        Share(rho * favouredShare, favoured, isBalanced, probabilities, weights);
+        Share(rho * (1 - favouredShare), [.. failures.Except(favoured)], isBalanced, probabilities, weights);
     }
 
     /// <summary>Divides a weight among some jumps, equally or by their probabilities.</summary>
-    public static void Share(WideDouble weight, int[] group, bool equally, Jumps jumps, Span<WideDouble> weights)
+    public static void Share(Weight weight, int[] group, bool equally, ReadOnlySpan<Weight> probabilities, Span<Weight> weights)
     {
-        WideDouble total = WideDouble.Sum(group.Select(jumps.Probability));
+        if (group.Length == 0)
+            return;
+        bool isEven = equally || group.Length == 1;
+        Weight unit = weight / (isEven ? group.Length : probabilities.Sum(group));
         foreach (int jump in group)
-            weights[jump] = equally ? weight / group.Length : weight * jumps.Probability(jump) / total;
+            weights[jump] = isEven ? unit : unit * probabilities[jump];
     }
 
     // A type is a variable, and it has a failure when it is away from its initial value.
@@ -72,12 +75,10 @@ internal sealed class FailureBiasing(
             EstimatorSpec filled = favoured is null ? new(name, ("rho", $"{rho}")) : new(name, ("rho", $"{rho}"), ("favour", $"{favour}"));
             return new FunctionEstimator<MarkovProblem>(
                 (problem, pilot) =>
-                    ImportanceSampling.Prepare(
-                        filled,
-                        new FailureBiasing(rho, isBalanced, favoured?.Invoke(problem, pilot), favour),
-                        problem,
-                        pilot
-                    )
+                {
+                    FailureBiasing change = new(rho, isBalanced, favoured?.Invoke(problem, pilot), favour);
+                    return ImportanceSampling.Prepare(filled, change, problem, pilot, _ => change);
+                }
             );
         });
 }

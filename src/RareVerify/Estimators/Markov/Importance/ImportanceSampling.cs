@@ -1,5 +1,6 @@
 using RareVerify.Estimators.Markov.Paths;
 using RareVerify.Models.Markov;
+using RareVerify.Models.Markov.Limit;
 using RareVerify.Numerics;
 
 namespace RareVerify.Estimators.Markov.Importance;
@@ -7,11 +8,18 @@ namespace RareVerify.Estimators.Markov.Importance;
 /// <summary>Runs any change of measure: one path, which scores its likelihood ratio if it goes down.</summary>
 internal static class ImportanceSampling
 {
-    public static PreparedEstimator Prepare(EstimatorSpec filled, IChangeOfMeasure change, MarkovProblem problem, Pilot pilot) =>
+    /// <summary>See <see cref="ImportanceScheme.InTheLimit"/> for the last argument.</summary>
+    public static PreparedEstimator Prepare(
+        EstimatorSpec filled,
+        IChangeOfMeasure change,
+        MarkovProblem problem,
+        Pilot pilot,
+        Func<SeriesChain, IChangeOfMeasure>? inTheLimit
+    ) =>
         new(
             filled,
             new PathSampler(new(problem, pilot.Control) { Change = change }, walker => Replicate(walker, null)),
-            new ImportanceScheme(change)
+            new ImportanceScheme(change) { InTheLimit = inTheLimit }
         );
 
     /// <param name="walker">On a graph with the change of measure.</param>

@@ -1,6 +1,5 @@
 using RareVerify.Estimators.Markov.Paths;
 using RareVerify.Models.Markov;
-using RareVerify.Numerics;
 
 namespace RareVerify.Estimators.Markov.Importance;
 
@@ -8,26 +7,22 @@ namespace RareVerify.Estimators.Markov.Importance;
 /// For queues: arrivals and departures swap their total rates wherever departures are the faster. An arrival raises the
 /// level and a departure lowers it; any other jump keeps its probability.
 /// </summary>
-internal sealed class Swap : IChangeOfMeasure
+internal sealed class Swap : IAlgebraicChangeOfMeasure
 {
     public static EstimatorDefinition Definition { get; } =
         ChainEstimators.ForHitting("swap", "swaps the rates of arrivals and departures", [], spec => new FunctionEstimator<MarkovProblem>(
-            (problem, pilot) => ImportanceSampling.Prepare(spec, new Swap(), problem, pilot)
+            (problem, pilot) => ImportanceSampling.Prepare(spec, new Swap(), problem, pilot, _ => new Swap())
         ));
 
-    public void Weigh(Jumps jumps, Span<WideDouble> weights)
+    public void Weigh(Jumps jumps, ReadOnlySpan<Weight> probabilities, Span<Weight> weights)
     {
         int[] arrivals = [.. jumps.All.Where(jumps.IsFailure)],
             departures = [.. jumps.All.Where(jump => jumps.LevelAfter(jump) < jumps.Level)];
-        (WideDouble up, WideDouble down) = (
-            WideDouble.Sum(arrivals.Select(jumps.Probability)),
-            WideDouble.Sum(departures.Select(jumps.Probability))
-        );
-        foreach (int jump in jumps.All)
-            weights[jump] = jumps.Probability(jump);
-        if (up.IsZero || up >= down)
+        probabilities.CopyTo(weights);
+        if (arrivals.Length == 0)
             return;
-        FailureBiasing.Share(down, arrivals, equally: false, jumps, weights);
-        FailureBiasing.Share(up, departures, equally: false, jumps, weights);
+        (Weight up, Weight down) = (probabilities.Sum(arrivals), probabilities.Sum(departures));
+        FailureBiasing.Share(Weight.Max(up, down), arrivals, equally: false, probabilities, weights);
+        FailureBiasing.Share(Weight.Min(up, down), departures, equally: false, probabilities, weights);
     }
 }

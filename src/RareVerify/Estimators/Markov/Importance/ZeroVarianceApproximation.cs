@@ -1,11 +1,12 @@
 using RareVerify.Estimators.Markov.Paths;
 using RareVerify.Models.Markov;
+using RareVerify.Models.Markov.Limit;
 using RareVerify.Numerics;
 
 namespace RareVerify.Estimators.Markov.Importance;
 
 /// <summary>Jumps in proportion to P(x, y) v(y), where v approximates the value from y. With the exact value, the variance would be zero.</summary>
-internal sealed class ZeroVarianceApproximation(Func<Jumps, int, WideDouble> approximation) : IChangeOfMeasure
+internal sealed class ZeroVarianceApproximation(Func<Jumps, int, Weight> approximation) : IAlgebraicChangeOfMeasure
 {
     private const string LowestOrder = "lowest-order";
 
@@ -16,10 +17,10 @@ internal sealed class ZeroVarianceApproximation(Func<Jumps, int, WideDouble> app
             return new FunctionEstimator<MarkovProblem>((problem, pilot) => Prepare(paths, problem, pilot));
         });
 
-    public void Weigh(Jumps jumps, Span<WideDouble> weights)
+    public void Weigh(Jumps jumps, ReadOnlySpan<Weight> probabilities, Span<Weight> weights)
     {
         foreach (int jump in jumps.All)
-            weights[jump] = jumps.IsLost(jump) ? 0 : jumps.Probability(jump) * approximation(jumps, jump);
+            weights[jump] = jumps.IsLost(jump) ? 0 : probabilities[jump] * approximation(jumps, jump);
     }
 
     private static PreparedEstimator Prepare(string paths, MarkovProblem problem, Pilot pilot)
@@ -29,6 +30,17 @@ internal sealed class ZeroVarianceApproximation(Func<Jumps, int, WideDouble> app
             paths == LowestOrder && way.Survey is Survey survey && DominantPaths.Sums(survey, pilot.Control) is WideDouble[] sums
                 ? new((jumps, jump) => sums[survey.NumberOf(jumps.Target(jump))])
                 : new((jumps, jump) => WideDouble.Exp(-way.Surprise(jumps.Target(jump))));
-        return ImportanceSampling.Prepare(new(Definition.Name, ("paths", paths)), change, problem, pilot) with { Note = way.Note };
+        return ImportanceSampling.Prepare(new(Definition.Name, ("paths", paths)), change, problem, pilot, chain =>
+            InTheLimit(paths, chain)
+        ) with
+        {
+            Note = way.Note,
+        };
+    }
+
+    private static ZeroVarianceApproximation InTheLimit(string paths, SeriesChain chain)
+    {
+        Series[] values = paths == LowestOrder ? LimitPaths.LowestOrder(chain) : LimitPaths.Likeliest(chain);
+        return new((jumps, jump) => new(values[chain.Listed.States.NumberOf(jumps.Target(jump))]));
     }
 }

@@ -1,6 +1,4 @@
-using RareVerify.Models.Markov;
-
-namespace RareVerify.Exact.Markov;
+namespace RareVerify.Models.Markov;
 
 /// <summary>The strongly connected components of a matrix, each listed after all those that it leads to (Tarjan 1972).</summary>
 internal sealed class Components

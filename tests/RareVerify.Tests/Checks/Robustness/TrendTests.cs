@@ -1,0 +1,77 @@
+using RareVerify.Checks.Robustness;
+using RareVerify.Estimators;
+using RareVerify.Models.Markov;
+using RareVerify.Numerics;
+using RareVerify.Specimens;
+using RareVerify.Studies;
+using static RareVerify.Tests.Checks.Robustness.Proofs;
+
+namespace RareVerify.Tests.Checks.Robustness;
+
+public class TrendTests
+{
+    [TestCase("m=6,k=5")]
+    [TestCase("m=10,k=9")]
+    [TestCase("m=11,k=10")]
+    [TestCase("m=14,k=13")]
+    [TestCase("m=14,k=12")]
+    [TestCase("m=14,k=10")]
+    public void Computed_verdicts_never_contradict_a_proof_and_decide_all_that_moments_can(string settings)
+    {
+        var model = Model.Load("two-paths", settings);
+        var family = Model.Family(eps =>
+            Model.Load("two-paths", $"{settings},eps={Figure.Plain(eps)}").Problem is MarkovProblem read ? read.On(read.Model) : null
+        );
+        var (proved, computed) = (Prove(model, "fb"), Decide(family, Estimator.BuiltIn("fb")));
+        Assert.That(computed.Properties.Select(found => found.Basis), Is.All.EqualTo(Basis.Computed));
+        foreach (
+            var found in computed.Properties.Where(found =>
+                found.Verdict != Holding.Unknown || found.Property is not (Property.AGEM or Property.AGEV)
+            )
+        )
+        {
+            Assert.That(found.Verdict, Is.EqualTo(proved[found.Property].Verdict), $"{found}");
+        }
+
+        AssertClose(computed.Variance.Order, proved.Variance.Order, 1e-6);
+    }
+
+    [TestCase("swap", "Holds", "Holds")]
+    [TestCase("cmie", "Fails", "Holds")]
+    [TestCase("fb", "Fails", "Fails")]
+    public void On_a_growing_queue_AO_and_BRE_come_apart(string estimator, string bounded, string optimal)
+    {
+        var result = Decide(Model.Load("mm1", "N=5"), Estimator.BuiltIn(estimator), new() { Rarity = "N" });
+        Assert.That(($"{result[Property.BRE].Verdict}", $"{result[Property.AO].Verdict}"), Is.EqualTo((bounded, optimal)));
+        AssertClose(result.Mean.Order, Math.Log(2), 1e-4);
+    }
+
+    [Test]
+    public void A_sample_decides_with_an_interval_on_the_slope()
+    {
+        var result = Sampled("sound-working-links");
+        Assert.That((result[Property.BRE].Verdict, result[Property.BRE].Basis), Is.EqualTo((Holding.Holds, Basis.Sampled)));
+        Assert.That(WideDouble.Zero, Is.InRange(result[Property.BRE].Slope.Value.Lower, result[Property.BRE].Slope.Value.Upper));
+        Assert.That((WideDouble)4, Is.InRange(result.Variance.Interval.Value.Lower, result.Variance.Interval.Value.Upper));
+    }
+
+    [Test]
+    public void Crude_sampling_fails_even_where_it_has_no_hits() =>
+        Assert.That(Sampled("sound-last-link").Properties.Select(found => found.Verdict), Is.All.EqualTo(Holding.Fails));
+
+    // The sample's own variance is steady, and would say that all is well.
+    [Test]
+    public void A_sample_that_lacks_some_of_the_exact_mean_holds_nothing()
+    {
+        var result = Sampled("working-links");
+        Assert.That(result.Properties.Select(found => found.Verdict), Is.All.EqualTo(Holding.Unknown));
+        Assert.That(result.Notes, Has.Some.Contain("lacks"));
+    }
+
+    [Test]
+    public void Too_few_replications_are_unknown() =>
+        Assert.That(Sampled("sound-working-links", 100).Properties.Select(found => found.Verdict), Has.None.EqualTo(Holding.Holds));
+
+    private static RobustnessResult Sampled(string estimator, long replications = 50_000) =>
+        Decide(Model.Load("bridge"), Specimen.Estimators.Single(known => $"{known}" == estimator), null, replications);
+}
