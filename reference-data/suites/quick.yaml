@@ -133,3 +133,12 @@ cases:
     checks: [robustness]
     values: [1e-1, 1e-2, 1e-3, 1e-4, 1e-5]
     expect: { BRE: fails }
+
+  # The time to failure. The suite hitting-time has the paper's experiments.
+  - { model: mm1, measure: mttf, set: { N: 20 }, estimators: [msis], replications: 1e5 }
+  - model: mm1
+    measure: quantile
+    probability: 0.5
+    estimators: [exponential, convolution, corrected-convolution, gamma, bootstrap]
+    replications: 6e5
+  - { model: mm1, measure: cte, probability: 0.5, set: { N: 3 }, estimators: ["empirical:cycles=1000"], replications: 2e5 }

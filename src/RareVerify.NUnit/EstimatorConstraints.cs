@@ -27,6 +27,9 @@ public static class EstimatorConstraints
         /// <summary><c>ordering</c>: exact variances stand in the order that theory proves.</summary>
         public static EstimatorConstraint OrderedInVarianceOn(Subject models) => new("ordered in variance", new OrderingCheck(), models);
 
+        /// <summary><c>accuracy</c>: the estimated distribution of the time to failure is within its tolerances.</summary>
+        public static EstimatorConstraint AccurateOn(Subject models) => new("accurate", new AccuracyCheck(), models);
+
         /// <summary><c>independence</c>: replications are uncorrelated, unrepeated and ruled by the seed.</summary>
         public static EstimatorConstraint IndependentOn(Subject models) => new("independent", new IndependenceCheck(), models);
     }

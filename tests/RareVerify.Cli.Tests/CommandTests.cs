@@ -18,7 +18,7 @@ public class CommandTests
                 .EnumerateArray()
                 .Select(finding => finding.GetProperty("check").GetString())
                 .CountBy(check => check),
-            Has.Exactly(7).Items
+            Has.Exactly(8).Items
         );
 
         var used = run

@@ -3,6 +3,7 @@ using System.Diagnostics;
 using RareVerify.Cli.Options;
 using RareVerify.Estimators;
 using RareVerify.Exact;
+using RareVerify.Models.Markov;
 using RareVerify.Numerics;
 using RareVerify.Studies;
 
@@ -37,7 +38,7 @@ internal sealed class ExactCommand : ToolCommand
         ulong seed = Shared.ReadSeed(arguments);
         Model model = Model.Load(_model.Read(arguments));
         Terminal.Warn(model.Warnings);
-        (ExactValue exact, EstimatorSpec? filled, ScoreMoments? score) = Terminal.WithProgress(
+        (ExactValue exact, EstimatorSpec? filled, ScoreMoments? score, WideDouble? secondMoment) = Terminal.WithProgress(
             "solving",
             Shared.ReadThreads(arguments),
             control =>
@@ -47,7 +48,10 @@ internal sealed class ExactCommand : ToolCommand
                 return (
                     reference.Exact,
                     estimator?.Spec,
-                    estimator is null ? default(ScoreMoments?) : reference.AccurateMomentsOf(estimator.Scheme)
+                    estimator is null ? default(ScoreMoments?) : reference.AccurateMomentsOf(estimator.Scheme),
+                    model.Problem is MarkovProblem { Measure.Kind: MeasureKind.Mttf }
+                        ? LimitException.OrNull<WideDouble?>(() => reference.FailureTime.SecondMoment)
+                        : null
                 );
             }
         );
@@ -58,6 +62,7 @@ internal sealed class ExactCommand : ToolCommand
             exact.Value,
             exact.Method,
             exact.States,
+            SecondMoment = secondMoment,
             Seconds = clock.Elapsed.TotalSeconds,
             Estimator = filled?.ToString(),
             score?.Moments.Mean,
@@ -71,6 +76,7 @@ internal sealed class ExactCommand : ToolCommand
         string[][] value =
         [
             ["value", Figure.Rounded(exact.Value, 12)],
+            .. secondMoment is WideDouble square ? new string[][] { ["second moment", Figure.Rounded(square, 12)] } : [],
             ["of", model.Description],
             ["method", exact.Method + (exact.States is int states ? $", on {Figure.Count(states, "state")}" : "")],
         ];

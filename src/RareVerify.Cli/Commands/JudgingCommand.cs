@@ -70,6 +70,7 @@ internal abstract class JudgingCommand(string name, string description, string e
                 interval?.Upper,
                 Replications = result.Sample.Count,
                 Exhaustive = result.Exploration,
+                result.Accuracy,
                 Properties = result.Robustness is null ? null : RobustnessCommand.Properties(result.Robustness),
                 result.Command,
             };

@@ -30,6 +30,7 @@ internal sealed class ModelOptions
         $"For a Markov model: {string.Join(", ", Measure.Names)} [default: gamma]"
     );
     private readonly Setting<string> _time = Setting.Text("--time", "T", "The measure's time bound");
+    private readonly Setting<string> _probability = Setting.Text("--probability", "P", "The level of a quantile or cte");
     private readonly Setting<string> _down = Setting.Text(
         "--down",
         "EXPR",
@@ -38,7 +39,7 @@ internal sealed class ModelOptions
     private readonly Setting<string> _property = Setting.Text(
         "--property",
         "TEXT",
-        "A PRISM property, such as 'P=? [F<=10 x=3]', in place of the three above"
+        "A PRISM property, such as 'P=? [F<=10 x=3]', in place of the four above"
     );
 
     private readonly Setting<string> _expected = Setting.Text("--expected", "VALUE", "The right value, in place of a MODEL");
@@ -49,7 +50,7 @@ internal sealed class ModelOptions
     {
         _model.Arity = takesExpected ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne;
         command.Add(_model);
-        foreach (Option option in new Option[] { _set, _terminals, _measure, _time, _down, _property })
+        foreach (Option option in new Option[] { _set, _terminals, _measure, _time, _probability, _down, _property })
             command.Add(option);
         if (takesExpected)
             command.Add(_expected);
@@ -62,7 +63,8 @@ internal sealed class ModelOptions
             _measure.Read(arguments),
             _time.Read(arguments),
             _down.Read(arguments),
-            _property.Read(arguments)
+            _property.Read(arguments),
+            _probability.Read(arguments)
         );
         return (model ?? expected) is null
             ? throw new InputException("give a MODEL, or else the right value with --expected")

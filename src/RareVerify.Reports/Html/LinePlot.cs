@@ -72,6 +72,23 @@ internal static class LinePlot
                     ItemsSource = line.Points,
                 }
             );
+            if (line.HalfWidths.Length > 0)
+            {
+                // Breaks between the bars keep them apart.
+                IEnumerable<DataPoint> bars = line
+                    .Points.Zip(line.HalfWidths, (point, half) =>
+                        new DataPoint[] { new(point.X, point.Y - half), new(point.X, point.Y + half), DataPoint.Undefined }
+                    )
+                    .SelectMany(bar => bar);
+                plot.Series.Add(
+                    new LineSeries
+                    {
+                        Color = colour,
+                        StrokeThickness = 0.8,
+                        ItemsSource = bars.ToArray(),
+                    }
+                );
+            }
         }
 
         return Svg.Export(plot, id, width, height);
@@ -83,4 +100,8 @@ internal static class LinePlot
 /// <param name="Key">Its place in the legend.</param>
 /// <param name="Points">From left to right.</param>
 /// <param name="IsDashed">For a bound or a limit that goes with another line.</param>
-internal sealed record PlotLine(int Key, DataPoint[] Points, bool IsDashed = false);
+internal sealed record PlotLine(int Key, DataPoint[] Points, bool IsDashed = false)
+{
+    /// <summary>Of an interval around each point; empty for none.</summary>
+    public double[] HalfWidths { get; init; } = [];
+}

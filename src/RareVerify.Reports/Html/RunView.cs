@@ -72,5 +72,13 @@ internal sealed class RunView(long id, RunResult run)
     public RobustnessView? Robustness =>
         field ??= Cases.Where(one => one.Result.Robustness is not null).ToArray() is { Length: > 0 } cases ? new(cases) : null;
 
+    public IReadOnlyList<AccuracyPlots> Accuracy =>
+        field ??= [
+            .. run
+                .Cases.Where(result => result.Accuracy is not null)
+                .GroupBy(AccuracyPlots.ModelOf)
+                .Select((cases, number) => new AccuracyPlots([.. cases], number)),
+        ];
+
     public RarityPlot Rarity => field ??= new(run.Cases);
 }

@@ -124,7 +124,8 @@ internal sealed class RunStore(string path)
             ("sampling_seconds", result.SamplingSeconds),
             ("tuned", result.IsTuned),
             ("exploration", Row.ToJson(result.Exploration)),
-            ("robustness", Row.ToJson(result.Robustness))
+            ("robustness", Row.ToJson(result.Robustness)),
+            ("accuracy", Row.ToJson(result.Accuracy))
         );
         foreach ((int index, Finding finding) in result.Findings.Index())
         {
@@ -205,6 +206,7 @@ internal sealed class RunStore(string path)
             IsTuned = row.Has("tuned") ? row.Integer("tuned") != 0 : null,
             Exploration = row.Has("exploration") ? row.FromJson<Exploration>("exploration") : null,
             Robustness = row.Has("robustness") ? row.FromJson<RobustnessResult>("robustness") : null,
+            Accuracy = row.Has("accuracy") ? row.FromJson<AccuracyPoint[]>("accuracy") : null,
             Findings = findings,
         };
 

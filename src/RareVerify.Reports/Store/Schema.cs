@@ -68,6 +68,7 @@ internal static class Schema
             ALTER TABLE cases ADD COLUMN exploration TEXT;
             """,
         "ALTER TABLE cases ADD COLUMN robustness TEXT;",
+        "ALTER TABLE cases ADD COLUMN accuracy TEXT;",
     ];
 
     public static int Version => Steps.Count;

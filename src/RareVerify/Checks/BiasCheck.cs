@@ -26,6 +26,8 @@ internal sealed class BiasCheck : ICheck
     {
         SampleSummary sample = evidence.Summary;
         Finding finding = new(Name, Verdict.Pass, Describe(evidence)) { Observed = sample.Mean, Expected = evidence.Exact };
+        if (evidence.IsBiasedByDesign)
+            return Assessment.Skipped(Name, "The method is biased by design, and accuracy judges by how much.");
         if (evidence.ExactMoments is { Mean: WideDouble mean } && (mean - evidence.Exact).Abs() > 10 * evidence.OracleError)
             return Assessment.Proved(Uncovered(finding, mean, evidence.Exact));
         if (evidence.IsExactConstant)

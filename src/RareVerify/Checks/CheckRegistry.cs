@@ -13,6 +13,7 @@ internal static class CheckRegistry
         (new VarianceCheck(), "Does the sample variance match the exact one?"),
         (new OrderingCheck(), "Do the exact variances stand in the order that theory proves?"),
         (new IndependenceCheck(), "Are replications uncorrelated, unrepeated and ruled by the seed?"),
+        (new AccuracyCheck(), "Is an estimate of the time to failure's distribution close to the exact one?"),
     ];
 
     public static IReadOnlyList<ICheck> All { get; } = [.. Entries.Select(entry => entry.Check)];

@@ -89,6 +89,8 @@ internal sealed class CoverageRuns
         WideDouble needed = _evidence.AtLeast(FewestRuns * _shortestRun);
         if (_evidence.IsExactConstant)
             return Assessment.Skipped(check, Evidence.ConstantReason);
+        if (_evidence.IsBiasedByDesign && _evidence.Miss > 2 * sample.StandardError)
+            return Assessment.Skipped(check, "The method's own bias keeps its intervals from covering, and accuracy judges that.");
         if (_evidence.ExactMoments is null && _evidence.MayLackRareValues && _evidence.Miss > 4 * sample.StandardError)
         {
             return Assessment.Certain(

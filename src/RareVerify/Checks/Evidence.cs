@@ -20,7 +20,7 @@ internal sealed class Evidence(Sample sample, WideDouble exact, Moments? exactMo
     public const string ConstantReason = "Every replication equals the exact value, and this check needs spread.";
 
     /// <summary>The bias that a whole run may have, in its own standard deviations.</summary>
-    private const double RunBias = 0.1;
+    public const double RunBias = 0.1;
 
     // Below this relative spread a sample is near-constant: the values that make up its variance may all be unseen.
     private const double NearConstantSpread = 1e-3;
@@ -56,6 +56,12 @@ internal sealed class Evidence(Sample sample, WideDouble exact, Moments? exactMo
 
     /// <summary>Whether each replication is a whole run with an interval of its own.</summary>
     public bool HoldsRuns => sample.OwnErrors.Count > 0;
+
+    /// <summary>Whether a bias is expected and left to the accuracy check, as nobody asked for another by name.</summary>
+    public bool IsBiasedByDesign { get; init; }
+
+    /// <summary>For an estimator of the whole distribution of the time to failure, its errors along t.</summary>
+    public IReadOnlyList<AccuracyPoint>? Accuracy { get; init; }
 
     /// <summary>The bias that is no fault. A whole run, such as a ratio, may have one too small to matter to its interval (Cochran's rule).</summary>
     public WideDouble Tolerated => OracleError + (HoldsRuns ? RunBias * Summary.Variance.Sqrt() : 0);

@@ -35,9 +35,23 @@ internal sealed record Finding(string Check, Verdict Verdict, string Message, st
         this with
         {
             Verdict = Verdict.Inconclusive,
-            Message =
-                $"{Message} {reason} {(replications.IsFinite ? $"About {Figure.Rounded(replications, 2)} replications would settle it." : "No number of replications is sure to settle it.")}".TrimStart(),
+            Message = $"{Message} {reason} {Settling(replications)}".TrimStart(),
             Advice = "Draw more replications, or use an estimator of lower variance.",
             ReplicationsNeeded = replications,
         };
+
+    /// <summary>A need that was worked out in runs, restated in their cycles.</summary>
+    public Finding InCycles(long cycles) =>
+        ReplicationsNeeded is { IsFinite: true } runs
+            ? this with
+            {
+                Message = Message.Replace(Settling(runs), Settling(runs * cycles), StringComparison.Ordinal),
+                ReplicationsNeeded = runs * cycles,
+            }
+            : this;
+
+    private static string Settling(WideDouble replications) =>
+        replications.IsFinite
+            ? $"About {Figure.Rounded(replications, 2)} replications would settle it."
+            : "No number of replications is sure to settle it.";
 }

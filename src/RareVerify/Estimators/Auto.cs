@@ -1,4 +1,7 @@
+using RareVerify.Estimators.Markov.Paths;
+using RareVerify.Estimators.Markov.Regenerative;
 using RareVerify.Models;
+using RareVerify.Models.Markov;
 using RareVerify.Numerics;
 using RareVerify.Sampling;
 
@@ -27,19 +30,28 @@ internal sealed class Auto : IEstimator<Problem>
             IsCandidate = false,
         };
 
-    public PreparedEstimator Prepare(Problem problem, Pilot pilot)
+    public PreparedEstimator Prepare(Problem problem, Pilot pilot) =>
+        problem is MarkovProblem chain && SpansManyCycles(chain)
+            ? EstimatorRegistry.Bind(new(TimeToFailure.BootstrapName), problem)(pilot)
+            : Among(
+                [
+                    .. EstimatorRegistry
+                        .All.Where(definition => definition.IsCandidate && definition.Applies(problem))
+                        .Select(definition => definition.Bind(new(definition.Name), problem)),
+                ],
+                pilot
+            );
+
+    /// <summary>The best of these, which are tried in turn.</summary>
+    public static PreparedEstimator Among(IReadOnlyList<Func<Pilot, PreparedEstimator>> candidates, Pilot pilot)
     {
         List<Trial> trials = [];
         LimitException? refusal = null;
-        foreach (
-            EstimatorDefinition definition in EstimatorRegistry.All.Where(definition =>
-                definition.IsCandidate && definition.Applies(problem)
-            )
-        )
+        foreach (Func<Pilot, PreparedEstimator> prepare in candidates)
         {
             try
             {
-                trials.Add(Try(definition.Bind(new(definition.Name), problem)(pilot), pilot));
+                trials.Add(Try(prepare(pilot), pilot));
             }
             catch (LimitException error)
             {
@@ -73,6 +85,17 @@ internal sealed class Auto : IEstimator<Problem>
         string note = $"auto picked {best.Estimator.Spec.Name}; relative variance times work: {string.Join(", ", trials.OrderBy(Rank))}";
         return best.Estimator with { Note = best.Estimator.Note is null ? note : $"{note}; {best.Estimator.Note}" };
     }
+
+    // A path through that many cycles is slow, where a few thousand of them give the whole law.
+    private static bool SpansManyCycles(MarkovProblem problem) =>
+        TimeToFailure.Applies(problem)
+        && (
+            problem.Measure.Time is not WideDouble time
+            || (
+                time * new Jumps(problem, new(problem.Model), problem.Initial).TotalRate > 1000
+                && Survey.OfSmall(problem, new())?.Failures.All(double.IsFinite) != false
+            )
+        );
 
     private static Trial Try(PreparedEstimator estimator, Pilot pilot)
     {

@@ -19,6 +19,9 @@ internal sealed record EstimatorDefinition(
     /// <summary>Whether auto tries it. One that needs the oracle, or that another covers, is left out.</summary>
     public bool IsCandidate { get; init; } = true;
 
+    /// <summary>Whether it hands options that it does not know to another estimator, and so checks them itself.</summary>
+    public bool ForwardsOptions { get; init; }
+
     public static EstimatorDefinition For<T>(
         string name,
         string summary,

@@ -1,6 +1,7 @@
 using RareVerify.Estimators.Markov;
 using RareVerify.Estimators.Markov.Conditional;
 using RareVerify.Estimators.Markov.Importance;
+using RareVerify.Estimators.Markov.Regenerative;
 using RareVerify.Estimators.Markov.Splitting;
 using RareVerify.Estimators.Networks;
 using RareVerify.Models;
@@ -16,6 +17,7 @@ internal static class EstimatorRegistry
         Creation.Definition,
         SplittingCp.Definition,
         ChainCrude.Definition,
+        Msis.Definition,
         ZeroVarianceApproximation.Definition,
         .. FailureBiasing.Definitions,
         BalancedLikelihoodRatio.Definition,
@@ -27,6 +29,8 @@ internal static class EstimatorRegistry
         PureConditional.Definition,
         Cmie.Definition,
         .. PathCmie.Definitions,
+        .. TimeToFailure.Definitions,
+        .. Empirical.Definitions,
     ];
 
     /// <summary>Checks the name and options against the problem now, and gives the step that prepares the estimator.</summary>
@@ -38,7 +42,8 @@ internal static class EstimatorRegistry
                 $"there is no estimator '{spec.Name}' for {problem.Kind}; choose from {string.Join(", ", applicable.Select(definition => definition.Name))}"
                     + (spec.Name.Contains('=') ? "; in a YAML list, put an estimator that has several options in quotes" : "")
             );
-        spec.RequireOnly(found.Options);
+        if (!found.ForwardsOptions)
+            spec.RequireOnly(found.Options);
         return found.Bind(spec, problem);
     }
 }

@@ -9,6 +9,8 @@ internal sealed class EstimatorSpec(string name, params (string Key, string Valu
 
     public string Name => name;
 
+    public IReadOnlyList<(string Key, string Value)> Options => options;
+
     /// <summary>The text that <see cref="WholeNumbers"/> reads.</summary>
     public static string List(int[] numbers) =>
         numbers.Length == 0 ? EmptyList : string.Join('+', numbers.Select(number => Figure.Plain(number)));
@@ -31,6 +33,13 @@ internal sealed class EstimatorSpec(string name, params (string Key, string Valu
         }
         return new(parts[0], [.. options]);
     }
+
+    /// <summary>Another estimator, with the options that are not this one's own.</summary>
+    public EstimatorSpec Forwarded(string other, string[] own) => new(other, [.. options.Where(option => !own.Contains(option.Key))]);
+
+    /// <summary>The same, with another value for an option that it has.</summary>
+    public EstimatorSpec With(string key, string value) =>
+        new(name, [.. options.Select(option => option.Key == key ? (key, value) : option)]);
 
     /// <summary>Refuses an option that is not among these.</summary>
     public void RequireOnly(IReadOnlyCollection<string> keys)

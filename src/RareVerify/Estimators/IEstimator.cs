@@ -34,13 +34,24 @@ internal sealed class Pilot(StreamKey key, RunControl control, ExactAid exact)
 
     public ExactAid Exact => exact;
 
+    /// <summary>Finds an estimator that an option names.</summary>
+    public Func<EstimatorSpec, Method> Find { get; init; } = spec => new BuiltInMethod(spec);
+
     public Pilot For(string purpose) => new(Key.For(purpose), control, exact);
+
+    /// <summary>For another problem on the same model.</summary>
+    public Pilot On(Problem problem) => new(Key.For("inner"), control, exact.On(problem));
 }
 
 /// <summary>What an estimator may ask of the oracles, as functions, since it must not use their code.</summary>
 /// <param name="StateValues">Solves the chain, and gives the measure from any state.</param>
 /// <param name="CheapMoments">The exact moments of a scheme, if they take no longer than a pilot run.</param>
-internal sealed record ExactAid(Func<Func<int[], WideDouble>> StateValues, Func<SamplingScheme?, Moments?> CheapMoments);
+/// <param name="On">The same aid for another problem.</param>
+internal sealed record ExactAid(
+    Func<Func<int[], WideDouble>> StateValues,
+    Func<SamplingScheme?, Moments?> CheapMoments,
+    Func<Problem, ExactAid> On
+);
 
 /// <summary>An estimator from a function.</summary>
 internal sealed class FunctionEstimator<TProblem>(Func<TProblem, Pilot, PreparedEstimator> prepare) : IEstimator<TProblem>
@@ -73,6 +84,9 @@ internal sealed record PreparedEstimator(EstimatorSpec Spec, ISampler Sampler, S
 
     /// <summary>Whether each replication is a whole run, which states its own error.</summary>
     public bool YieldsRuns { get; init; }
+
+    /// <summary>Null unless its runs can have any number of cycles.</summary>
+    public RunPlan? Runs { get; init; }
 
     /// <summary>What the estimator has to say of a finished run.</summary>
     public Func<Tally, string?>? Remark { get; init; }

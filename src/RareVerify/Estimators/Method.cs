@@ -1,3 +1,4 @@
+using RareVerify.Estimators.Own;
 using RareVerify.Models;
 
 namespace RareVerify.Estimators;
@@ -7,7 +8,17 @@ internal abstract class Method(EstimatorSpec spec) : Estimator
 {
     public EstimatorSpec Spec { get; private set; } = spec;
 
-    internal override IEnumerable<string>? Arguments => ["--estimator", Spec.ToString()];
+    /// <summary>The user's estimators, which its options may name.</summary>
+    public Plugins? Neighbours { get; init; }
+
+    internal override IEnumerable<string>? Arguments =>
+        [
+            .. Spec.Text("change") is string name && Neighbours?.Find(new(name)) is OwnMethod { Plugin: string file }
+                ? new[] { "--plugin", file }
+                : [],
+            "--estimator",
+            Spec.ToString(),
+        ];
 
     /// <summary>Checks the name and options against the problem now, and gives the step that prepares the estimator.</summary>
     public abstract Func<Pilot, PreparedEstimator> Bind(Problem problem);

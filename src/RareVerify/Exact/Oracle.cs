@@ -33,7 +33,7 @@ internal sealed record Oracle(
         new(
             name,
             summary,
-            problem => problem is MarkovProblem chain && chain.Measure.Time is not null == isTimed,
+            problem => problem is MarkovProblem chain && chain.Measure is not { Time: null, Level: null } == isTimed,
             (problem, options, control) => ChainOracle.Solve((MarkovProblem)problem, options, control)
         );
 }

@@ -1,5 +1,6 @@
 using RareVerify.Exact.Markov;
 using RareVerify.Exact.Markov.EstimatorMoments;
+using RareVerify.Exact.Markov.FailureTime;
 using RareVerify.Exact.Markov.Linear;
 using RareVerify.Exact.Networks;
 using RareVerify.Models;
@@ -22,6 +23,11 @@ internal sealed class Reference(Problem problem, OracleOptions options, RunContr
         get => field ??= Oracles.Solve(problem, options, control);
         init;
     }
+
+    /// <summary>The law of the time to failure, for a measure that ends at the first down state.</summary>
+    public TimeDistribution FailureTime => field ??= new(Chain, null, control);
+
+    public ApproximationLimits Limits => field ??= new(Chain, FailureTime, control);
 
     private bool IsHitting => problem is MarkovProblem { Measure.IsHitting: true };
 

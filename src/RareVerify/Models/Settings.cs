@@ -14,9 +14,6 @@ internal sealed class Settings(IReadOnlyDictionary<string, string> given, IReadO
 
     public IEnumerable<string> Unused => given.Keys.Where(name => !_used.ContainsKey(name));
 
-    /// <summary>The same settings with one more, and none used yet.</summary>
-    public Settings With(string name, string value) => new(new Dictionary<string, string>(given) { [name] = value }, defaults);
-
     public string? Text(string name) =>
         given.TryGetValue(name, out string? text) || defaults.TryGetValue(name, out text) ? _used[name] = text : null;
 

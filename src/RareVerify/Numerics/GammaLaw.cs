@@ -1,3 +1,5 @@
+using MathNet.Numerics;
+
 namespace RareVerify.Numerics;
 
 /// <summary>The gamma law with scale 1, and the Poisson and chi-squared laws that follow from it.</summary>
@@ -22,6 +24,12 @@ internal static class GammaLaw
         }
         return Tails.FromLower(leadingTerm * sum);
     }
+
+    /// <summary>The same for an x beyond a double's range.</summary>
+    public static Tails At(double shape, WideDouble x) =>
+        x > 1e-200 || x.IsZero
+            ? At(shape, Math.Min(1e15, x.ToDouble()))
+            : new(WideDouble.Exp((shape * x.Log()) - SpecialFunctions.GammaLn(shape + 1)), 1);
 
     /// <summary>P(N &lt;= count) and P(N &gt; count) for a Poisson N.</summary>
     public static Tails Poisson(double mean, long count) => At(count + 1.0, mean).Swapped;

@@ -23,4 +23,7 @@ internal static class NearZero
             : Math.Abs(x) > 0.5 ? Math.Log(u)
             : Math.Log(u) * (x / (u - 1));
     }
+
+    /// <summary>-log(1 - x) for x from 0 to 1, at any scale.</summary>
+    public static WideDouble MinusLog1M(WideDouble x) => x < 1e-20 ? x : -Log1P(-x.ToDouble());
 }

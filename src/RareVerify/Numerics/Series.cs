@@ -9,6 +9,9 @@ internal readonly struct Series
     /// <summary>Orders are whole multiples of 1 / Unit, which allows the usual roots of eps.</summary>
     public const long Unit = 252_000;
 
+    /// <summary>The most terms that are ever kept.</summary>
+    public const int MostTerms = 16;
+
     /// <summary>The order of zero.</summary>
     public const long Never = long.MaxValue / 16;
 
@@ -156,7 +159,7 @@ internal readonly struct Series
         (Series rest, Series power, Series sum) = (Tail.Times(-Order, 1 / Coefficient), 1, default);
         for (int index = 0; index < _budget; index++)
             (sum, power) = (sum + power, power * rest * ((exponent - index) / (index + 1)));
-        return (sum + new Series([], power.Order, _budget)).Times(order, Coefficient.AsInt() == 1 ? 1 : Coefficient.Pow(exponent));
+        return (sum + new Series([], power.Order, _budget)).Times(order, Coefficient.AsInt() == 1 ? 1 : Coefficient.Pow(exponent), _budget);
     }
 
     public override string ToString() =>

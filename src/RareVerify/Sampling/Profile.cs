@@ -2,7 +2,7 @@ using RareVerify.Numerics;
 
 namespace RareVerify.Sampling;
 
-/// <summary>What a sampler tells besides its replications: totals by level, and the errors that whole runs state.</summary>
+/// <summary>What a sampler tells besides its replications: totals by level, and what whole runs find.</summary>
 internal sealed class Profile
 {
     private const int HighestLevel = 100_000;
@@ -11,6 +11,9 @@ internal sealed class Profile
 
     /// <summary>For an estimator whose replications are whole runs, the standard error that each states.</summary>
     public List<WideDouble> OwnErrors { get; } = [];
+
+    /// <summary>And its distribution function, at the times asked for.</summary>
+    public List<WideDouble[]> Curves { get; } = [];
 
     /// <summary>A level out of range counts as the nearest one in it.</summary>
     public void Add(int level, WideDouble amount)

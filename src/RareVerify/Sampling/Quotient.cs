@@ -15,6 +15,8 @@ internal readonly record struct Quotient(SampleSummary Top, SampleSummary Bottom
         {
             if (Bottom.Count == 0)
                 return Top;
+            if (Bottom.Hits == 0)
+                return new() { Count = Top.Count };
             WideDouble unit = Bottom.Mean,
                 ratio = Top.Mean / unit,
                 bottomSquares = ratio.Pow(2) * Bottom.Squares;

@@ -18,6 +18,9 @@ internal sealed record Sample(Tally Tally, IReadOnlyList<Quotient> Blocks, IRead
     /// <summary>Where the replications are whole runs, the standard error that each of the first states; else empty.</summary>
     public IReadOnlyList<WideDouble> OwnErrors { get; init; } = [];
 
+    /// <summary>Likewise their distribution functions.</summary>
+    public IReadOnlyList<WideDouble[]> Curves { get; init; } = [];
+
     /// <summary>The length of every block but perhaps the last.</summary>
     public long BlockLength => Blocks[0].Top.Count;
 
@@ -35,13 +38,16 @@ internal sealed record Sample(Tally Tally, IReadOnlyList<Quotient> Blocks, IRead
     {
         Tally tally = new();
         List<Quotient> blocks = [];
+        List<WideDouble[]> curves = [];
         List<WideDouble> head = [],
             ownErrors = [];
         long count = (replications + length - 1) / length;
         new OrderedRunner<Block>(count, control.Threads, DrawBlock, Keep).Run();
+        tally.RequireDenominator();
         return new(tally, blocks, sampler.Denominator is null ? head : [.. head.Select(top => top / tally.Parts.Bottom.Mean)])
         {
             OwnErrors = ownErrors,
+            Curves = curves,
         };
 
         Block DrawBlock(long number)
@@ -61,6 +67,7 @@ internal sealed record Sample(Tally Tally, IReadOnlyList<Quotient> Blocks, IRead
             blocks.Add(block.Parts);
             head.AddRange(block.Head);
             ownErrors.AddRange(block.Profile.OwnErrors.Take(block.Head.Length));
+            curves.AddRange(block.Profile.Curves.Take(block.Head.Length));
             tally.Add(block);
             control.Checkpoint((double)blocks.Count / count);
             return true;

@@ -41,6 +41,7 @@ internal sealed class Tally
             number => Block.Draw(sampler, key.Stream(number), length, 0, control.Cancellation),
             Keep
         ).Run();
+        tally.RequireDenominator();
         return tally;
 
         bool Keep(Block block)
@@ -60,6 +61,16 @@ internal sealed class Tally
             tally => tally.Summary.Count < 8 ? 0 : Math.Max(tally.Summary.EffectiveCount / effectiveCount, tally.Work / budget),
             control.Quiet()
         );
+
+    public void RequireDenominator()
+    {
+        if (Parts.Bottom is { Count: > 0, Hits: 0 })
+        {
+            throw new LimitException(
+                $"none of {Figure.Count(Parts.Bottom.Count, "replication")} went down, so the estimate would be infinite; draw more, or name a better change of measure"
+            );
+        }
+    }
 
     public void Add(Block block)
     {

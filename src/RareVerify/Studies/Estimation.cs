@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using RareVerify.Checks;
+using RareVerify.Estimators;
 using RareVerify.Numerics;
 using RareVerify.Sampling;
 
@@ -15,7 +16,9 @@ internal static class Estimation
     private const double HopelessBudget = 1e14;
 
     public static Tally WithReplications(Experiment experiment, long replications, RunControl control) =>
-        Sample.Draw(experiment.Estimator.Sampler, experiment.Streams, replications, control).Tally;
+        experiment.Estimator.Runs is RunPlan plan
+            ? CycleEstimation.Draw(experiment, plan, replications, control)
+            : Sample.Draw(experiment.Estimator.Sampler, experiment.Streams, replications, control).Tally;
 
     /// <summary>Prepares a run that is meant to take so many seconds, and refuses if that alone overruns them badly.</summary>
     public static T WithinTime<T>(double? seconds, RunControl control, Func<RunControl, T> work)
@@ -89,12 +92,14 @@ internal static class Estimation
         : null;
 
     private static Tally Draw(Experiment experiment, Func<Tally, double> shareDone, RunControl control) =>
-        Tally.Draw(experiment.Estimator.Sampler, experiment.Streams, shareDone, control);
+        experiment.Estimator.Runs is RunPlan plan
+            ? CycleEstimation.Draw(experiment, plan, shareDone, control)
+            : Tally.Draw(experiment.Estimator.Sampler, experiment.Streams, shareDone, control);
 
     // Stopping on a variance that a few replications carry would favour the samples that understate it.
     private static double ShareOfPrecision(SampleSummary sample, double precision)
     {
-        if (sample.Hits == 0)
+        if (sample.Hits == 0 || sample.Mean.IsZero)
             return 0;
         double trust =
             sample.IsZeroOne ? double.PositiveInfinity

@@ -47,6 +47,7 @@ public class Model
     /// <param name="time">The measure's time bound.</param>
     /// <param name="down">The rare set, as a PRISM expression.</param>
     /// <param name="property">A PRISM property, in place of the three before.</param>
+    /// <param name="probability">The level of a quantile or tail expectation.</param>
     /// <exception cref="RefusalException">The model cannot be read.</exception>
     public static Model Load(
         string model,
@@ -55,14 +56,15 @@ public class Model
         string? measure = null,
         string? time = null,
         string? down = null,
-        string? property = null
+        string? property = null,
+        string? probability = null
     ) =>
         Load(
             new ModelRequest(model)
             {
                 Settings = ModelRequest.ParseSettings(Table.SplitList(set ?? "")),
                 Terminals = terminals is null ? null : Table.SplitList(terminals),
-                Question = new(measure, time, down, property),
+                Question = new(measure, time, down, property, probability),
             }
         );
 

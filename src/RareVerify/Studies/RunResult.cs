@@ -87,6 +87,9 @@ internal sealed record CaseResult
     /// <summary>Null unless the estimator was replayed exhaustively.</summary>
     public Exploration? Exploration { get; init; }
 
+    /// <summary>For an estimator of the distribution of the time to failure, its errors along t.</summary>
+    public IReadOnlyList<AccuracyPoint>? Accuracy { get; init; }
+
     /// <summary>Null unless it was asked for.</summary>
     public RobustnessResult? Robustness { get; init; }
 
@@ -96,7 +99,7 @@ internal sealed record CaseResult
     /// <summary>What the estimate rests on, in a phrase.</summary>
     public string Effort =>
         Robustness is not null && Sample.Count == 0 ? "the robustness"
-        : Exploration is null ? Figure.Count(Sample.Count, "replication")
+        : Exploration is null ? Figure.Count(Sample.Count, Estimator.Contains(":cycles=", StringComparison.Ordinal) ? "run" : "replication")
         : Figure.Count(Exploration.Branches, "branch");
 
     /// <summary>Null where no coverage was judged.</summary>

@@ -13,6 +13,7 @@ internal sealed record Suite(string Name, IReadOnlyList<Case> Cases)
     [
         (Default, "every estimator against the oracles, in under a minute"),
         ("robustness", "the nine robustness properties across the catalogue"),
+        ("hitting-time", "the estimators of the time to failure, as in Glynn et al."),
     ];
 
     public IReadOnlyList<string> Warnings { get; init; } = [];

@@ -18,7 +18,7 @@ internal sealed class SuiteReader(string folder, Plugins plugins)
 
     private static readonly string[] CaseKeys =
     [
-        .. new[] { "model", "expected", "terminals", "measure", "time", "down", "property", "set" },
+        .. new[] { "model", "expected", "terminals", "measure", "time", "probability", "down", "property", "set" },
         .. new[] { "estimators", "command", "samples", "implements", "timeout" },
         .. new[] { "checks", "expect", "replications", "exhaustive", "rarity", "values" },
     ];
@@ -98,7 +98,13 @@ internal sealed class SuiteReader(string folder, Plugins plugins)
             : [.. listed.AsList("terminals").Select(terminal => terminal.AsText("a terminal"))];
         string? name =
             Text(keys, "model") is string model && Catalogue.Find(model) is null ? Path.Combine(folder, model) : Text(keys, "model");
-        ChainQuestion question = new(Text(keys, "measure"), Text(keys, "time"), Text(keys, "down"), Text(keys, "property"));
+        ChainQuestion question = new(
+            Text(keys, "measure"),
+            Text(keys, "time"),
+            Text(keys, "down"),
+            Text(keys, "property"),
+            Text(keys, "probability")
+        );
         return InputException.At(location, () => ModelRequest.Of(name, Text(keys, "expected"), terminals, question));
     }
 

@@ -55,7 +55,7 @@ internal sealed record RarityPoint(
         if (!relative.IsFinite || relative < Rounding)
         {
             return relative.IsFinite
-                ? new(value, estimator, exact, Bounds.At(relative), Bounds.None, Bounds.None)
+                ? new(value, estimator, exact, Bounds.At(0), Bounds.None, Bounds.None)
                 : new(value, estimator, exact, Bounds.At(relative), Bounds.At(relative), Bounds.At(relative));
         }
 

@@ -9,7 +9,8 @@ namespace RareVerify.Checks.Robustness;
 internal sealed class Trend
 {
     private readonly Leg? _early,
-        _late;
+        _late,
+        _last;
     private readonly bool _isNoisy,
         _isZero,
         _isInfinite;
@@ -27,6 +28,7 @@ internal sealed class Trend
             figure(point).Upper is { IsFinite: true, IsZero: false }
         );
         _late = middle >= 0 && usable.Length > 1 ? new(usable[middle], usable[^1], figure) : null;
+        _last = usable.Length > 3 ? new(usable[^2], usable[^1], figure) : null;
         _early = middle > 0 ? new(usable[0], usable[middle], figure) : null;
     }
 
@@ -39,7 +41,8 @@ internal sealed class Trend
         : (_isNoisy ? _late.Upper <= 0.25 && !(_late.Lower > Math.Max(0.15, _early?.Upper ?? 0)) : _late.Upper <= 0.01)
         || (_late.Upper <= 0.25 && _late.Upper <= 0.6 * _early?.Lower)
             ? Holding.Holds
-        : _late.Lower >= (_isNoisy ? 0.45 : 0.25) && !(_late.Upper < 0.6 * _early?.Lower) ? Holding.Fails
+        : _late.Lower >= (_isNoisy ? 0.45 : 0.25) && !(_late.Upper < 0.6 * _early?.Lower) && !(_last?.Upper < 0.6 * _late.Lower)
+            ? Holding.Fails
         : Holding.Unknown;
 
     /// <summary>Whether its logarithm grows more slowly than x.</summary>
@@ -67,7 +70,7 @@ internal sealed class Trend
             bounds == Bounds.None ? "no bound"
             : !bounds.Upper.IsFinite ? $"at least {Figure.Rounded(bounds.Lower, 2)}"
             : Figure.Rounded((bounds.Lower * bounds.Upper).Sqrt());
-        return _isZero ? $"{figure} is zero at the rarest value."
+        return _isZero ? $"{figure} is zero, to within rounding, at the rarest value."
             : _isInfinite ? $"{figure} is infinite at the rarest value."
             : _late is null ? $"{figure} cannot be told at enough values."
             : $"{figure} goes from {Text(_late.From)} to {Text(_late.To)} while ln(1/gamma) goes from {Figure.Rounded(_late.Start)} to {Figure.Rounded(_late.End)}: "

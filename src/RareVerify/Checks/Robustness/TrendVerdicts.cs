@@ -12,13 +12,10 @@ internal static class TrendVerdicts
     /// <param name="isIndicator">Whether every replication is 0 or 1.</param>
     public static RobustnessResult Of(string rarity, IReadOnlyList<RarityPoint> points, Basis basis, bool isTuned, bool isIndicator)
     {
-        bool isConstant = points.All(point => point.RelativeVariance.Upper.IsZero);
         PropertyVerdict Judge(Property property, string figure, Func<RarityPoint, Bounds> read, Func<Trend, Holding> verdict)
         {
             Trend trend = new(points, read, isTuned || basis == Basis.Sampled);
-            return isConstant
-                ? new(property, Holding.Holds, basis, "The variance is zero at every value.")
-                : new(property, verdict(trend), basis, trend.Describe(figure)) { Slope = trend.Slope };
+            return new(property, verdict(trend), basis, trend.Describe(figure)) { Slope = trend.Slope };
         }
 
         // A replication costs at least one unit, so what fails without work fails with it.
@@ -47,6 +44,9 @@ internal static class TrendVerdicts
                 : normal;
         }
 
+        (error, normal) = Reconciled(error, normal);
+        (normal, spread) = Reconciled(normal, spread);
+
         PropertyVerdict Implied(Property property, Holding verdict, string reason) => new(property, verdict, basis, reason);
         const string untold = "The moments do not tell which paths carry it.";
         PropertyVerdict[] verdicts =
@@ -74,6 +74,23 @@ internal static class TrendVerdicts
         return new(rarity, verdicts, mean, variance) { Points = points };
     }
 
+    // For a score that is never negative, BREEV implies BNA and that implies BRE. Slopes that say otherwise have not settled yet.
+    private static (PropertyVerdict Weaker, PropertyVerdict Stronger) Reconciled(PropertyVerdict weaker, PropertyVerdict stronger) =>
+        (weaker.Verdict, stronger.Verdict) switch
+        {
+            (Holding.Fails, Holding.Holds) => (weaker with { Verdict = Holding.Unknown }, stronger with { Verdict = Holding.Unknown }),
+            (Holding.Fails, Holding.Unknown) => (
+                weaker,
+                stronger with
+                {
+                    Verdict = Holding.Fails,
+                    Reason = $"It needs {weaker.Property}, which fails.",
+                    Slope = null,
+                }
+            ),
+            _ => (weaker, stronger),
+        };
+
     // A constant N that grows counts as eps = e^-N, so that its orders are rates of decay.
     private static (Asymptote Mean, Asymptote? Variance) Orders(RarityPoint from, RarityPoint to)
     {
@@ -87,7 +104,6 @@ internal static class TrendVerdicts
         return (
             new(mean),
             !last.Lower.IsFinite ? new(-WideDouble.Infinity)
-            : last.Upper.IsZero && first.Upper.IsZero ? new(WideDouble.Infinity)
             : double.IsFinite(lower + upper) ? new((lower + upper) / 2, Interval: lower == upper ? null : new(lower, upper))
             : null
         );

@@ -4,11 +4,17 @@ using RareVerify.Models.Markov;
 
 namespace RareVerify.Estimators.Markov;
 
-/// <summary>Crude Monte Carlo on a chain, for every measure: one path, with the chain's own probabilities.</summary>
+/// <summary>Crude Monte Carlo on a chain, for every measure that is a mean: one path, with the chain's own probabilities.</summary>
 internal sealed class ChainCrude : IEstimator<MarkovProblem>
 {
     public static EstimatorDefinition Definition { get; } =
-        EstimatorDefinition.For("crude", Networks.NetworkCrude.Summary, [], _ => new ChainCrude());
+        EstimatorDefinition.For(
+            "crude",
+            Networks.NetworkCrude.Summary,
+            [],
+            _ => new ChainCrude(),
+            (MarkovProblem problem) => problem.Measure.Level is null
+        );
 
     public PreparedEstimator Prepare(MarkovProblem problem, Pilot pilot)
     {

@@ -37,7 +37,8 @@ internal sealed partial class Plugins
 
     public Method Find(EstimatorSpec spec) =>
         _methods.TryGetValue(spec.Name, out OwnMethod? own) ? own.With(spec)
-        : _methods.Count == 0 || EstimatorRegistry.All.Any(definition => definition.Name == spec.Name) ? new BuiltInMethod(spec)
+        : _methods.Count == 0 || EstimatorRegistry.All.Any(definition => definition.Name == spec.Name)
+            ? new BuiltInMethod(spec) { Neighbours = this }
         : throw new InputException(
             $"there is no estimator '{spec.Name}'; besides those of 'rareverify list', there are {string.Join(", ", _methods.Keys)}"
         );

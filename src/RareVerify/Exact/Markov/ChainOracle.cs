@@ -1,3 +1,4 @@
+using RareVerify.Exact.Markov.FailureTime;
 using RareVerify.Exact.Markov.Transient;
 using RareVerify.Models.Markov;
 using RareVerify.Numerics;
@@ -28,8 +29,15 @@ internal static class ChainOracle
     /// <param name="control">Cancellation and progress.</param>
     public static StateValues Solve(ListedChain chain, OracleOptions options, bool everyState, RunControl control)
     {
-        if (chain.Problem.Measure.Time is not null)
-            return TimedMeasures.Solve(chain, options.Method, everyState, control);
+        Measure measure = chain.Problem.Measure;
+        if (measure.Level is Tails level)
+        {
+            TimeDistribution law = new(chain, options.Method, control);
+            return new([measure.Kind == MeasureKind.Quantile ? law.Quantile(level) : law.TailExpectation(level)], law.Method);
+        }
+
+        if (measure.Time is WideDouble time)
+            return TimedMeasures.Solve(chain, new(measure.Kind, time, chain.DownIndicator()), options.Method, everyState, control);
         UntimedMeasures measures = new(chain, new(options.Method, control));
         return new(measures.Solve(), measures.Method);
     }

@@ -22,21 +22,22 @@ internal sealed class UntimedMeasures(ListedChain chain, SolverChoice choice)
         chain.Problem.Measure.Kind switch
         {
             MeasureKind.Gamma or MeasureKind.Reach => Reach(),
-            MeasureKind.Mttf => MeanTimeToFailure(),
+            MeasureKind.Mttf => UntilDown(_ => 1),
             _ => LongRunShare(chain.IsDown),
         };
 
     private int[] StatesWhere(Func<int, bool> holds) => [.. Enumerable.Range(0, chain.Count).Where(holds)];
 
-    private WideDouble[] Reach() => ValueOnLeaving(StatesWhere(state => !chain.IsDown(state)), chain.DownIndicator(), chain.Closed);
+    public WideDouble[] Reach() => ValueOnLeaving(StatesWhere(state => !chain.IsDown(state)), chain.DownIndicator(), chain.Closed);
 
-    private WideDouble[] MeanTimeToFailure()
+    /// <summary>What a path earns before it goes down, at a positive rate for each state; infinite if it may never.</summary>
+    public WideDouble[] UntilDown(Func<int, WideDouble> earning)
     {
         bool[] canFail = _components.Reaching(chain.IsDown),
             mayNeverFail = _components.Reaching(state => !canFail[state]);
         WideDouble[] times = [.. mayNeverFail.Select(never => never ? WideDouble.Infinity : 0)];
         int[] states = StatesWhere(state => !chain.IsDown(state) && !mayNeverFail[state]);
-        return Fill(times, states, new RewardSolver(_rates.Within(states), choice).Solve([.. states.Select(_ => WideDouble.One)]));
+        return Fill(times, states, new RewardSolver(_rates.Within(states), choice).Solve([.. states.Select(earning)]));
     }
 
     // Each closed component has a share of its own, and the others average those by where they end up.

@@ -5,7 +5,7 @@ using RareVerify.Numerics;
 namespace RareVerify.Formats.Prism;
 
 /// <summary>Reads a PRISM model's rates as series in one of its constants.</summary>
-/// <param name="model">With that constant set to a tiny value.</param>
+/// <param name="model">At any value of that constant.</param>
 /// <param name="compiler">Evaluates whatever does not depend on it.</param>
 /// <param name="name">The constant.</param>
 /// <param name="terms">How many terms to keep.</param>
@@ -18,15 +18,23 @@ internal sealed class Expansion(PrismModel model, TermCompiler compiler, string 
 
     public int Terms => terms;
 
-    public IMarkovModel Model => model;
+    public IMarkovModel Model => Skeleton;
 
-    public bool IsDiscreteTime => model.IsDiscreteTime;
+    public bool IsDiscreteTime => false;
 
     public IReadOnlyList<StateVariable> Variables => model.Variables;
 
+    // No value of eps is small enough to tell which rates vanish, and so their series do.
+    private PrismModel Skeleton =>
+        field ??= model.WithRates(update =>
+        {
+            StateValue<Series> rate = Rate(update.RateTerm);
+            return state => rate(state).IsZero ? 0 : 1;
+        });
+
     private Transitions Collected => field ??= new(this);
 
-    public void AddTransitions(ReadOnlySpan<int> state, Transitions transitions) => model.AddTransitions(state, transitions, _fired);
+    public void AddTransitions(ReadOnlySpan<int> state, Transitions transitions) => Skeleton.AddTransitions(state, transitions, _fired);
 
     public IEnumerable<(int[] Target, Series Rate)> From(int[] state)
     {

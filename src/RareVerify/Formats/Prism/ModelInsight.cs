@@ -3,8 +3,7 @@ using RareVerify.Models.Markov.Limit;
 
 namespace RareVerify.Formats.Prism;
 
-internal sealed class ModelInsight(Scope scope, TermCompiler compiler, Term down, Func<string, string, IMarkovModel?> withConstant)
-    : IModelInsight
+internal sealed class ModelInsight(Scope scope, TermCompiler compiler, Term down, PrismModel model) : IModelInsight
 {
     // Far, but safe to add up.
     private const int Farthest = 1 << 20;
@@ -28,13 +27,11 @@ internal sealed class ModelInsight(Scope scope, TermCompiler compiler, Term down
 
     public string? Constant(string name) => scope.Constant(name) is Term constant ? compiler.Value(constant).ToString() : null;
 
-    public IMarkovModel? AtEps(string value) => withConstant("eps", value);
+    public bool IsWhole(string constant) => scope.Constant(constant)?.Type == DataType.Int;
 
     public Func<int, IExpansion> Expansions(string constant) =>
-        !compiler.RoundsOrCompares(constant)
-        && withConstant(constant, "1e-1000") is PrismModel tiny
-        && new TermCompiler() is TermCompiler own
-            ? terms => new Expansion(tiny, own, constant, terms)
+        scope.Constant(constant)?.Type == DataType.Double && !compiler.RoundsOrCompares(constant)
+            ? terms => new Expansion(model, new(), constant, terms)
             : throw new LimitException($"{constant} is not a double on which the rates alone depend");
 
     private Term Bind(string option, string text, DataType type) =>

@@ -30,6 +30,21 @@ internal sealed class PrismModel(bool isDiscreteTime, StateVariable[] variables,
 
     public IReadOnlyList<Command[][]> Actions => actions;
 
+    /// <summary>The same commands in continuous time, with other rates.</summary>
+    public PrismModel WithRates(Func<Update, StateValue<WideDouble>> rate)
+    {
+        Command Changed(Command command) =>
+            command with
+            {
+                Updates = [.. command.Updates.Select(update => update with { Rate = rate(update) })],
+            };
+        return new(
+            isDiscreteTime: false,
+            variables,
+            [.. actions.Select(action => action.Select(module => module.Select(Changed).ToArray()).ToArray())]
+        );
+    }
+
     public void AddTransitions(ReadOnlySpan<int> state, Transitions transitions) => AddTransitions(state, transitions, null);
 
     /// <summary>The same, and lists the updates behind each transition.</summary>

@@ -5,11 +5,17 @@ using RareVerify.Numerics;
 namespace RareVerify.Formats.Prism;
 
 /// <summary>What a user asks of a chain, as text: a property, or else a measure with its time and its down set.</summary>
-internal sealed record ChainQuestion(string? Measure = null, string? Time = null, string? Down = null, string? Property = null)
+internal sealed record ChainQuestion(
+    string? Measure = null,
+    string? Time = null,
+    string? Down = null,
+    string? Property = null,
+    string? Probability = null
+)
 {
     /// <summary>Each part that is given, under its name as an option and as a suite's key.</summary>
     public IEnumerable<(string Name, string Text)> Parts() =>
-        new[] { ("measure", Measure), ("time", Time), ("down", Down), ("property", Property) }
+        new[] { ("measure", Measure), ("time", Time), ("probability", Probability), ("down", Down), ("property", Property) }
             .Where(part => part.Item2 is not null)
             .Select(part => (part.Item1, part.Item2!));
 }
@@ -45,7 +51,7 @@ internal sealed class PrismReader
             : FromProperty(question);
         Term Set(Expression expression) => _scope.Bind(expression, DataType.Bool, "a set of states");
         Term downTerm = Set(down);
-        ModelInsight insight = new(_scope, _compiler, downTerm, WithConstant);
+        ModelInsight insight = new(_scope, _compiler, downTerm, Model);
         // A formula of that name which is no number has some other meaning.
         bool hasLevel =
             _syntax.Formulas.TryGetValue("level", out Expression? level) && _scope.Bind(level, Renaming.None).Type != DataType.Bool;
@@ -58,11 +64,6 @@ internal sealed class PrismReader
         };
     }
 
-    private PrismModel? WithConstant(string name, string value) =>
-        _syntax.Constants.GetValueOrDefault(name)?.Type == DataType.Double
-            ? new PrismReader(_source, _settings.With(name, value)).Model
-            : null;
-
     private static Expression Option(string name, string text) => ExpressionParser.ParseAll(new(name, text, isFile: false));
 
     private (Measure, Expression, Expression?) FromMeasure(ChainQuestion question, WideDouble? missionTime)
@@ -72,7 +73,7 @@ internal sealed class PrismReader
             throw _source.Error(0, $"the model has no label {defaultDown}; name the rare set with --down, or give a --property");
         WideDouble? time = question.Time is null ? default(WideDouble?) : Time(Option("--time", question.Time)).ToWide();
         return (
-            Measure.Named(question.Measure ?? Measure.Gamma.ToString(), time, missionTime),
+            Measure.Named(question.Measure ?? Measure.Gamma.ToString(), time, missionTime, question.Probability),
             Option("--down", question.Down ?? defaultDown),
             null
         );

@@ -45,7 +45,10 @@ internal sealed class Scope(ModelSyntax model, Settings settings)
 
     public Term.Variable? Variable(string name) => _variables.GetValueOrDefault(name) as Term.Variable;
 
-    public Term? Constant(string name) => model.Constants.TryGetValue(name, out ConstantSyntax? constant) ? Name(constant.Name) : null;
+    public Term? Constant(string name) =>
+        model.Constants.TryGetValue(name, out ConstantSyntax? constant) && (constant.Value is not null || settings.Text(name) is not null)
+            ? Name(constant.Name)
+            : null;
 
     public Term Bind(Expression expression, DataType type, string what, Renaming? renaming = null) =>
         Bind(expression, renaming ?? Renaming.None).Require(type, what, expression.Start);

@@ -27,3 +27,17 @@ internal sealed record BranchingScheme(IReadOnlyList<StatePredicate> Sets, IRead
 /// <param name="Cuts">Nested sets.</param>
 /// <param name="Efforts">One more than there are cuts.</param>
 internal sealed record FixedEffortScheme(IReadOnlyList<StatePredicate> Cuts, IReadOnlyList<int> Efforts) : SamplingScheme;
+
+/// <summary>The form that an estimator gives the law of the time to failure.</summary>
+internal enum Approximation
+{
+    /// <summary>It tends to the exact law.</summary>
+    None,
+    Exponential,
+    Convolution,
+    Corrected,
+    Gamma,
+}
+
+/// <summary>A whole run, which fits a law to its cycles.</summary>
+internal sealed record TimeLawScheme(Approximation Approximation) : SamplingScheme;

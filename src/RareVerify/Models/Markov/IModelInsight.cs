@@ -17,8 +17,8 @@ internal interface IModelInsight
     /// <summary>A constant as a plain number, with 1 and 0 for true and false; null if there is no such constant.</summary>
     string? Constant(string name);
 
-    /// <summary>The same model at another value of its constant eps; null if it has none.</summary>
-    IMarkovModel? AtEps(string value);
+    /// <summary>Whether a constant is declared as an int.</summary>
+    bool IsWhole(string constant);
 
     /// <summary>For a number of terms, the rates as series in a constant. It refuses if anything but rates depends on that.</summary>
     Func<int, IExpansion> Expansions(string constant);

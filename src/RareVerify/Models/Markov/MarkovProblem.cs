@@ -50,7 +50,7 @@ public sealed class MarkovProblem(IMarkovModel model, StatePredicate down, Measu
     internal override string Description =>
         $"{measure} of a {(model.IsDiscreteTime ? "discrete" : "continuous")}-time chain with {Figure.Count(model.Variables.Count, "variable")}";
 
-    internal override WideDouble LargestValue => measure.Kind == MeasureKind.Mttf ? WideDouble.Infinity : 1;
+    internal override WideDouble LargestValue => measure.IsDuration ? WideDouble.Infinity : 1;
 
     internal Fate FateOf(ReadOnlySpan<int> state) =>
         down(state) ? Fate.Down
@@ -73,12 +73,10 @@ public sealed class MarkovProblem(IMarkovModel model, StatePredicate down, Measu
     internal MarkovProblem On(IMarkovModel other) => new(other, down, measure) { Allowed = Allowed, Level = Level };
 
     /// <summary>For an unavailability, the problem of meeting a down state at all, in one cycle or within the time.</summary>
-    internal MarkovProblem UntilDown() =>
-        new(model, down, measure.Time is WideDouble time ? Measure.Unreliability(time) : Measure.Gamma)
-        {
-            Level = Level,
-            Insight = Insight,
-        };
+    internal MarkovProblem UntilDown() => Asking(measure.Time is WideDouble time ? Measure.Unreliability(time) : Measure.Gamma);
+
+    /// <summary>Another measure of the same down states.</summary>
+    internal MarkovProblem Asking(Measure other) => new(model, down, other) { Level = Level, Insight = Insight };
 
     private protected override string CanonicalText() => $"chain {Identity} {measure}";
 }

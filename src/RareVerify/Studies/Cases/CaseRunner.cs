@@ -6,6 +6,7 @@ using RareVerify.Estimators;
 using RareVerify.Estimators.Outside;
 using RareVerify.Exact;
 using RareVerify.Models;
+using RareVerify.Models.Markov;
 using RareVerify.Numerics;
 using RareVerify.Sampling;
 using RareVerify.Sampling.Exhaustive;
@@ -100,19 +101,28 @@ internal sealed class CaseRunner(Case next, Model model, Reference reference, Ru
 
     private AssessedCase Draw(Experiment experiment, SamplingScheme? claimed)
     {
-        PreparedEstimator estimator = experiment.Estimator;
-        SamplingScheme? scheme = claimed ?? estimator.Scheme;
+        SamplingScheme? scheme = claimed ?? experiment.Estimator.Scheme;
         Moments? moments = reference.MomentsOf(scheme)?.Moments;
-        long replications = next.Replications ?? ReplicationPlanner.Plan(experiment, Exact, moments, level, control);
+        WideDouble[] times =
+            scheme is TimeLawScheme && Asked.OfType<AccuracyCheck>().Any()
+                ? [.. AccuracyCheck.Times.Select(multiple => multiple * reference.FailureTime.Mean)]
+                : [];
+        if (experiment.Estimator.Runs is RunPlan plan)
+            experiment = experiment.WithRuns(plan, ReplicationPlanner.CyclesInRun(plan, next.Replications), times);
+
+        // Where a run has cycles, the user counts those.
+        (PreparedEstimator estimator, long cycles) = (experiment.Estimator, experiment.Estimator.Runs?.Cycles ?? 1);
+        long count = Math.Max(2, next.Replications / cycles ?? ReplicationPlanner.Plan(experiment, Exact, moments, level, control));
         Stopwatch clock = Stopwatch.StartNew();
-        Sample sample = Sample.Draw(estimator.Sampler, experiment.Streams, replications, control);
-        CaseResult result = Describe(experiment, replications, estimator.Remark?.Invoke(sample.Tally)) with
+        Sample sample = Sample.Draw(estimator.Sampler, experiment.Streams, count, control);
+        CaseResult result = Describe(experiment, count * cycles, estimator.Remark?.Invoke(sample.Tally)) with
         {
             SamplingSeconds = clock.Elapsed.TotalSeconds,
             Work = sample.Tally.Work,
             Curves = TailCurve(sample.Tally, reference),
+            Accuracy = scheme is TimeLawScheme law && times is not [] ? Accuracy(sample, law.Approximation, times) : null,
         };
-        return Assess(
+        AssessedCase done = Assess(
             result,
             new(sample, Exact, moments)
             {
@@ -123,9 +133,33 @@ internal sealed class CaseRunner(Case next, Model model, Reference reference, Ru
                     : null,
                 RoughVariance = new(() => experiment.LookalikeVariance(like => reference.MomentsOf(like)?.Moments)),
                 Comparisons = Asked.OfType<OrderingCheck>().Any() ? reference.Comparisons(scheme) : [],
+                Accuracy = result.Accuracy,
+                IsBiasedByDesign = next.Checks is null && scheme is TimeLawScheme { Approximation: not Approximation.None },
             }
         );
+        return cycles == 1
+            ? done
+            : done with
+            {
+                Assessments =
+                [
+                    .. done.Assessments.Select(assessment => assessment with { IfRetained = assessment.IfRetained.InCycles(cycles) }),
+                ],
+            };
     }
+
+    private AccuracyPoint[] Accuracy(Sample sample, Approximation approximation, WideDouble[] times) =>
+        [
+            .. times.Select(
+                (time, index) =>
+                    AccuracyPoint.Of(
+                        time,
+                        reference.FailureTime.Below(time),
+                        reference.Limits.At(approximation, time),
+                        [.. sample.Curves.Select(curve => curve[index])]
+                    )
+            ),
+        ];
 
     private AssessedCase Receive(SamplingScheme? claimed)
     {

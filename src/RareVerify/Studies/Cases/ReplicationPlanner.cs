@@ -1,4 +1,5 @@
 using RareVerify.Checks;
+using RareVerify.Estimators;
 using RareVerify.Numerics;
 using RareVerify.Sampling;
 
@@ -21,6 +22,17 @@ internal static class ReplicationPlanner
         Func<double, double> afforded = experiment.Estimator.Afforded;
         Tally Pilot(string name, double effectiveCount, double budget) =>
             Tally.Pilot(experiment.Estimator.Sampler, experiment.Streams.For(name), effectiveCount, afforded(budget), control);
+        if (experiment.Estimator.YieldsRuns)
+        {
+            double work = Pilot("plan", 0.1, 1).WorkPerReplication;
+            return RoundUp(
+                Math.Max(
+                    Math.Min(2 * AmpleRuns, afforded(UsualBudget) / work),
+                    Math.Min(4 * CoverageRuns.FewestRuns, afforded(LargestBudget) / work)
+                )
+            );
+        }
+
         bool isSettled = exactMoments is Moments known && (known.Variance.IsZero || !known.Variance.IsFinite);
         Tally pilot = isSettled ? Pilot("plan", 1, 1) : Pilot("plan", exactMoments is null ? 100 : 2000, PilotBudget);
         if (exactMoments is null && pilot.Summary is { Hits: > 0, EffectiveCount: > 0 and < 10 })
@@ -31,15 +43,14 @@ internal static class ReplicationPlanner
         if (isSettled || moments.Variance.IsZero)
             return RoundUp(WideDouble.Min(moments.Variance.IsZero ? 1e4 : 1e6, usual).ToDouble());
 
-        if (experiment.Estimator.YieldsRuns)
-        {
-            return RoundUp(
-                WideDouble.Max(WideDouble.Min(2 * AmpleRuns, usual), WideDouble.Min(4 * CoverageRuns.FewestRuns, most)).ToDouble()
-            );
-        }
-
         return Size(moments, moments == exactMoments, exact, level, usual, most);
     }
+
+    /// <summary>Runs shrink, unless the user has set them, so that a given number of cycles makes enough of them.</summary>
+    public static long CyclesInRun(RunPlan plan, long? allCycles) =>
+        plan.IsFixed || allCycles is null
+            ? plan.Cycles
+            : Math.Clamp(allCycles.Value / (4 * CoverageRuns.FewestRuns), Math.Max(RunPlan.Shortest, plan.Cycles / 10), plan.Cycles);
 
     /// <summary>As many replications as the checks can use, within what is usual; or more, up to the most, if they need that.</summary>
     public static long Size(Moments moments, bool isExact, WideDouble exact, double level, WideDouble usual, WideDouble most)

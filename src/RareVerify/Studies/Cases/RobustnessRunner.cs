@@ -28,7 +28,9 @@ internal sealed class RobustnessRunner(Case next, RobustnessCheck check, Model m
 
     // A whole-number constant makes the event rarer by growing, and any other by shrinking.
     private int? Size =>
-        check.Rarity != "eps" && int.TryParse(model.Constant(check.Rarity), CultureInfo.InvariantCulture, out int size) && size > 0
+        (model.Problem as MarkovProblem)?.Insight?.IsWhole(check.Rarity) == true
+        && int.TryParse(model.Constant(check.Rarity), CultureInfo.InvariantCulture, out int size)
+        && size > 0
             ? size
             : null;
 
@@ -119,7 +121,10 @@ internal sealed class RobustnessRunner(Case next, RobustnessCheck check, Model m
         }
 
         Stage[] ordered = [.. stages.OrderByDescending(stage => stage.Exact).DistinctBy(stage => stage.Exact)];
-        return ordered.Length > 1 && ordered[^1].Exact.Log() < 1.2 * ordered[0].Exact.Log()
+        return
+            ordered.Length > 1
+            && (check.Values is not null || stages[^1].Exact < stages[0].Exact)
+            && ordered[^1].Exact.Log() < 1.2 * ordered[0].Exact.Log()
             ? ordered
             : throw new LimitException(
                 $"the event does not get markedly rarer over these values of {check.Rarity}; choose others with --values, or another constant with --rarity. {string.Join(' ', _notes.TakeLast(1))}".TrimEnd()

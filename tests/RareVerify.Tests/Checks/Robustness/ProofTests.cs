@@ -84,12 +84,15 @@ public class ProofTests
 
     [TestCase("1-(1-eps)*(1-eps)")]
     [TestCase("pow(eps, 0.5)")]
+    [TestCase("1-pow(1-eps, 5)")]
+    [TestCase("pow(1+eps, 0.5)-1")]
     [TestCase("pow(2, 0.5)*eps/(1+eps)")]
     [TestCase("min(3*eps, 0.5) + max(eps*eps, 0)")]
     [TestCase("x=1 ? eps : twice^2.0")]
     public void A_rate_may_be_any_power_series(string rate) => AssertOrdersAreSlopes(Line(rate), "fb", 1e-8, 1e-10);
 
     [TestCase("eps/log(1/eps, 2)", "is no power series")]
+    [TestCase("log(1+eps, 2)", "is no power series")]
     [TestCase("eps < 0.5 ? eps : 0.5", "on which the rates alone depend")]
     public void What_is_no_power_series_is_computed(string rate, string note)
     {
@@ -106,6 +109,20 @@ public class ProofTests
             (result.Mean.Order.ToDouble(), result.Variance.Order.ToDouble(), result.Holds(Property.BRE), result[Property.BNA].Witness.Kind),
             Is.EqualTo((3.0, 9.0, true, "step"))
         );
+    }
+
+    [Test]
+    public void The_zva_that_runs_is_the_one_that_is_proved_also_for_odd_powers()
+    {
+        const string moves =
+            "[] x=0 -> 1 : (x'=1) + pow(eps,0.9) : (x'=4); [] x>0 & x<4 -> 1+eps : (x'=0) + pow(eps,1/3) : (x'=x+1); [] x=1 -> pow(eps,0.9) : (x'=4);";
+        AssertOrdersAreSlopes(
+            Text($"ctmc const double eps = 0.01; module m x : [0..4]; {moves} endmodule label \"down\" = x=4;"),
+            "zva",
+            1e-40,
+            1e-44
+        );
+        Assert.That(Prove(Line("pow(eps, 2)"), "zva").Variance, Is.EqualTo(Prove(Line("eps*eps"), "zva").Variance));
     }
 
     [Test]

@@ -60,7 +60,7 @@ internal static class Proofs
             AssertClose(moment.Value.Coefficient.ToWide() * WideDouble.Exp(moment.Power * Math.Log(rare)), value, 0.02);
         }
 
-        // The absolute third moment lies between |mu3| and sqrt(mu2 mu4).
+        // The absolute third moment lies between |mu3| and sqrt(mu2 mu4). Of a symmetric score, mu3 is only rounding.
         if (last.Moments is { Fourth.IsFinite: true, Variance.IsZero: false })
         {
             var signed = (last.Moments.Third / first.Moments.Third).Abs().Log() / Math.Log(rare / mild);
@@ -68,7 +68,7 @@ internal static class Proofs
                 orders.Central[3].Power,
                 Is.InRange(
                     ((orders.Central[2].Power + orders.Central[4].Power) / 2) - 1e-9,
-                    double.IsNaN(signed) ? double.PositiveInfinity : signed + 0.05
+                    last.Moments.Skewness.Abs() < 1e-6 ? double.PositiveInfinity : signed + 0.05
                 )
             );
         }

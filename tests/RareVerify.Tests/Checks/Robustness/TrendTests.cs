@@ -47,6 +47,52 @@ public class TrendTests
     }
 
     [Test]
+    public void A_variance_lost_to_rounding_says_nothing_of_higher_moments()
+    {
+        RarityPoint[] points = [.. new[] { 1e-8, 1e-16, 1e-32 }.Select(eps => RarityPoint.FromMoments(eps, "zva", eps, new(eps, 0, 0, 0)))];
+        var result = TrendVerdicts.Of("eps", points, Basis.Computed, isTuned: false, isIndicator: false);
+        Assert.That(
+            (result[Property.BRE].Verdict, result[Property.BNA].Verdict, result.Variance),
+            Is.EqualTo((Holding.Holds, Holding.Unknown, default(Asymptote)))
+        );
+    }
+
+    [Test]
+    public void A_figure_that_levels_off_late_does_not_fail()
+    {
+        RarityPoint[] points =
+        [
+            .. new[] { 1e-2, 1e-4, 1e-8, 1e-16, 1e-32 }.Select(eps => new RarityPoint(
+                eps,
+                "",
+                eps,
+                Bounds.At(1 / (1 + (1e3 * Math.Pow(eps, 0.3)))),
+                Bounds.None,
+                Bounds.None
+            )),
+        ];
+        Assert.That(new Trend(points, point => point.RelativeVariance, isNoisy: false).IsBounded, Is.EqualTo(Holding.Unknown));
+    }
+
+    [Test]
+    public void A_double_shrinks_whatever_its_value_and_one_that_makes_the_event_commoner_is_refused()
+    {
+        AssertClose(
+            Decide(
+                Model.Load("mm1", "lambda=1,mu=2,N=4"),
+                Estimator.BuiltIn("cmie:cuts=1,branch=2"),
+                new() { Rarity = "lambda" }
+            ).Mean.Order,
+            3,
+            1e-6
+        );
+        Assert.That(
+            () => Decide(Model.Load("mm1", "lambda=1e-3"), Estimator.BuiltIn("crude"), new() { Rarity = "mu" }),
+            Throws.TypeOf<LimitException>().With.Message.Contains("markedly rarer")
+        );
+    }
+
+    [Test]
     public void A_sample_decides_with_an_interval_on_the_slope()
     {
         var result = Sampled("sound-working-links");

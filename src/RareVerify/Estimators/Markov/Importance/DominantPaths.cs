@@ -1,5 +1,6 @@
 using RareVerify.Estimators.Markov.Paths;
 using RareVerify.Models.Markov;
+using RareVerify.Models.Markov.Limit;
 using RareVerify.Numerics;
 using RareVerify.Sampling;
 
@@ -8,9 +9,6 @@ namespace RareVerify.Estimators.Markov.Importance;
 /// <summary>From each state, the total probability of the paths down that have the lowest order, cycles of order zero included.</summary>
 internal static class DominantPaths
 {
-    // So small that a probability's logarithm tells its order in eps, whatever its coefficient.
-    private const string TinyEps = "1e-1000";
-
     private const double SweepWork = 2e8;
 
     public static WideDouble[] Sums(Survey survey, RunControl control)
@@ -52,32 +50,29 @@ internal static class DominantPaths
         return [.. failures.Select(isFailure => isFailure && failures.Contains(false) ? 1.0 : 0)];
     }
 
-    // Null if the model has no eps, or is not the same chain at a tiny one.
+    // In whole units, which add up exactly. Null if the rates are no series in eps.
     private static double[][]? OrdersInEps(Survey survey, RunControl control)
     {
         try
         {
-            if (survey.Chain.Problem.Insight?.AtEps(TinyEps) is not IMarkovModel rarer)
+            if (survey.Chain.Problem.Insight?.Expansions("eps")(Series.MostTerms) is not IExpansion expansion)
                 return null;
-            (StateSpace scratch, double logEps, double[][] orders) = (
-                new(rarer),
-                WideDouble.Parse(TinyEps).Log(),
-                new double[survey.Chain.Count][]
-            );
+
+            double[][] orders = new double[survey.Chain.Count][];
             for (int state = 0; state < orders.Length; state++)
             {
                 control.Cancellation.ThrowIfCancellationRequested();
-                int jumps = survey.Chain.Rates.Targets(state).Length;
-                Arc[] arcs = jumps == 0 ? [] : scratch.ArcsFrom(survey.Chain.States.Values(state));
-                if (arcs.Length != jumps)
-                    return null;
-                WideDouble total = WideDouble.Sum(arcs.Select(arc => arc.Rate));
-                // Quarters add up exactly.
-                orders[state] = [.. arcs.Select(arc => Math.Round(4 * (arc.Rate / total).Log() / logEps) / 4)];
+                long[] own =
+                [
+                    .. expansion.RatesFrom(survey.Chain, state).Select(rate => rate.Sign > 0 ? rate.Order : throw new TooFewTerms()),
+                ];
+                long lowest = own.DefaultIfEmpty().Min();
+                orders[state] = [.. own.Select(order => (double)(order - lowest))];
             }
+
             return orders;
         }
-        catch (InputException)
+        catch (RefusalException)
         {
             return null;
         }

@@ -32,7 +32,7 @@ internal static class ImportanceSampling
             Row row = walker.RowOf(node);
             int jump = walker.Choose(row);
             path?.Add((node, jump));
-            (ratio, node) = (ratio * row.Ratios[jump], row.Target(jump));
+            (ratio, node) = (row.Ratios is [] ? ratio : ratio * row.Ratios[jump], row.Target(jump));
         }
         return node.Fate == Fate.Down ? ratio : 0;
     }

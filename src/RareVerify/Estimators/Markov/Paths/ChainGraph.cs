@@ -67,6 +67,12 @@ internal sealed class ChainGraph(MarkovProblem problem, RunControl control)
         }
     }
 
+    public Node NodeLike(Node other)
+    {
+        lock (_gate)
+            return NodeFor(other.Values, other.Fate);
+    }
+
     public bool[] FailuresFrom(Node from, int count)
     {
         lock (_gate)

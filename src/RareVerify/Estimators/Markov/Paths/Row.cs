@@ -36,7 +36,7 @@ internal sealed class Row
     /// <summary>The chain's own.</summary>
     public WideDouble[] Probabilities { get; }
 
-    /// <summary>Under a change of measure, the chain's own probabilities over those that are drawn with.</summary>
+    /// <summary>Under a change of measure, the chain's own probabilities over those that are drawn with; else empty.</summary>
     public WideDouble[] Ratios { get; }
 
     /// <summary>The mean time in the state; infinite if it absorbs.</summary>

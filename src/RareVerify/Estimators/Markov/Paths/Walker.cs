@@ -37,6 +37,11 @@ internal sealed class Walker(ChainGraph graph, RandomStream random)
     /// <summary>Starts the count towards the limit on one path.</summary>
     public void BeginPath() => _pathStart = Work;
 
+    public bool EndsOnReturn => graph.Problem.EndsOnReturn;
+
+    /// <summary>This graph's node for the state of another's.</summary>
+    public Node NodeLike(Node other) => graph.NodeLike(other);
+
     public Row RowOf(Node node) => graph.RowOf(node);
 
     /// <summary>Draws the number of the next jump.</summary>
@@ -59,7 +64,7 @@ internal sealed class Walker(ChainGraph graph, RandomStream random)
         Node next = row.Target(Choose(row));
         if (double.IsNaN(_timeBound))
             return new(next);
-        double time = from.Time + Stay(row.MeanStay.ToDouble());
+        double time = from.Time + Stay(row);
         return new(time <= _timeBound ? next : Node.Lost, time);
     }
 
@@ -72,7 +77,9 @@ internal sealed class Walker(ChainGraph graph, RandomStream random)
         return position;
     }
 
-    // Exponential, or in discrete time geometric.
+    /// <summary>A random stay: exponential, or in discrete time geometric.</summary>
+    public double Stay(Row row) => Stay(row.MeanStay.ToDouble());
+
     private double Stay(double mean) =>
         _isDiscrete
             ? Math.Max(1, Math.Ceiling(random.Exponential() / -NearZero.Log1P(-Math.Min(1, 1 / mean))))

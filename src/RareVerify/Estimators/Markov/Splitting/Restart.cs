@@ -21,7 +21,7 @@ internal sealed class Restart(EstimatorSpec spec) : IEstimator<MarkovProblem>
             "repeats each stay above a threshold; also for unreliability and unavailability",
             ["thresholds", "retrials", "hysteresis", "importance"],
             spec => new Restart(spec),
-            (MarkovProblem problem) => problem.Measure.Kind != MeasureKind.Mttf
+            (MarkovProblem problem) => !problem.Measure.IsDuration
         );
 
     public PreparedEstimator Prepare(MarkovProblem problem, Pilot pilot)

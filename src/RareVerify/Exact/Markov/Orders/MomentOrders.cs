@@ -24,7 +24,6 @@ internal sealed record LimitMoment(Series Value, int[]? Divergent, int[]? Trap)
 internal sealed class MomentOrders
 {
     private const int MostArcs = 1_000_000;
-    private const int MostTerms = 16;
 
     private readonly Series[] _values,
         _variances;
@@ -96,7 +95,7 @@ internal sealed class MomentOrders
         };
         Func<int, IExpansion> expand = problem.Insight?.Expansions(eps)
             ?? throw new LimitException("a model in code gives its rates only as numbers");
-        ListedChain listed = new(problem.On(expand(1).Model), MostArcs / 10, control);
+        ListedChain listed = new(problem.On(expand(Series.MostTerms).Model), MostArcs / 10, control);
         if (listed.Rates.Entries > MostArcs)
             throw new LimitException($"the chain has more than {Figure.Count(MostArcs)} transitions");
 
@@ -107,7 +106,7 @@ internal sealed class MomentOrders
                 SeriesChain chain = new(listed, expand(terms), control);
                 return new(chain, change(chain));
             }
-            catch (TooFewTerms) when (terms < MostTerms && (double)listed.Rates.Entries * terms * terms * terms < MostArcs) { }
+            catch (TooFewTerms) when (terms < Series.MostTerms && (double)listed.Rates.Entries * terms * terms * terms < MostArcs) { }
         }
     }
 

@@ -23,9 +23,6 @@ internal abstract class StepCount
     /// <summary>-log E[(1 - hazard)^(N - steps)], for steps that N surely exceeds.</summary>
     public abstract WideDouble Exposure(int steps, WideDouble hazard);
 
-    /// <summary>-log(1 - hazard).</summary>
-    protected static WideDouble PerStep(WideDouble hazard) => hazard < 1e-20 ? hazard : -NearZero.Log1P(-hazard.ToDouble());
-
     /// <summary>A uniformised chain.</summary>
     internal sealed class Poisson(WideDouble mean) : StepCount
     {
@@ -48,7 +45,7 @@ internal abstract class StepCount
         // By Chernoff's bound, 14 standard deviations below the mean leave less than e^-98.
         public override bool SurelyExceeds(int steps) => steps < _mean - (14 * Math.Sqrt(_mean));
 
-        public override WideDouble Exposure(int steps, WideDouble hazard) => (mean * hazard) - (steps * PerStep(hazard));
+        public override WideDouble Exposure(int steps, WideDouble hazard) => (mean * hazard) - (steps * NearZero.MinusLog1M(hazard));
     }
 
     /// <summary>A discrete-time chain, which holds each state for one unit of time.</summary>
@@ -66,6 +63,6 @@ internal abstract class StepCount
 
         public override bool SurelyExceeds(int steps) => Whole > steps;
 
-        public override WideDouble Exposure(int steps, WideDouble hazard) => (Whole - steps) * PerStep(hazard);
+        public override WideDouble Exposure(int steps, WideDouble hazard) => (Whole - steps) * NearZero.MinusLog1M(hazard);
     }
 }

@@ -3,6 +3,11 @@ using RareVerify.Numerics;
 
 namespace RareVerify.Exact.Markov.Transient;
 
+/// <param name="Kind">Unreliability, or one of the two unavailabilities.</param>
+/// <param name="Time">The bound.</param>
+/// <param name="Scores">What each state counts for, from 0 to 1: as a rule, 1 if it is down.</param>
+internal sealed record TimedQuestion(MeasureKind Kind, WideDouble Time, WideDouble[] Scores);
+
 /// <summary>
 /// A time-bounded question about a chain that moves in steps: a discrete-time one as it is, a continuous-time one
 /// uniformised. It keeps only the states from which a down state can still come; for unreliability, only the up ones.
@@ -12,14 +17,14 @@ internal sealed class SteppedChain
     // A little more than the fastest rate leaves each state a self-loop, and so no period.
     private const double Slack = 1.02;
 
-    public SteppedChain(ListedChain chain, WideDouble time)
+    public SteppedChain(ListedChain chain, TimedQuestion question)
     {
-        Kind = chain.Problem.Measure.Kind;
-        bool[] canFail = new Components(chain.Rates).Reaching(chain.IsDown);
+        (Kind, WideDouble time) = (question.Kind, question.Time);
+        bool[] canFail = new Components(chain.Rates).Reaching(state => !question.Scores[state].IsZero);
         States = [.. Enumerable.Range(0, chain.Count).Where(state => canFail[state] && !(IsFirstPassage && chain.IsDown(state)))];
         Rates = chain.Rates.Within(States);
         WideDouble[] totals = [.. States.Select(chain.Rates.Total)],
-            down = chain.DownIndicator(),
+            down = question.Scores,
             doomless = [.. canFail.Select(can => can ? 0 : WideDouble.One)];
         bool isDiscrete = chain.Problem.Model.IsDiscreteTime;
         WideDouble fastest = totals.DefaultIfEmpty().Max(),

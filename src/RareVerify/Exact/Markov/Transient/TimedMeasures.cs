@@ -21,11 +21,10 @@ internal static class TimedMeasures
     // In e^-x, the rounding of the rates alone moves the answer by x times 1e-16.
     private const double SmallestExponent = -2e5;
 
-    public static StateValues Solve(ListedChain listed, string? method, bool everyState, RunControl control)
+    public static StateValues Solve(ListedChain listed, TimedQuestion question, string? method, bool everyState, RunControl control)
     {
-        WideDouble time = listed.Problem.Measure.Time!.Value;
-        WideDouble[] values = listed.DownIndicator();
-        SteppedChain chain = new(listed, time);
+        (WideDouble time, WideDouble[] values) = (question.Time, [.. question.Scores]);
+        SteppedChain chain = new(listed, question);
         if (time.IsZero || chain.Count == 0 || (!everyState && chain.States[0] != 0))
             return new(values, method ?? Uniformisation);
 
@@ -46,6 +45,13 @@ internal static class TimedMeasures
 
         return new(everyState ? values : values[..1], found.Method);
     }
+
+    /// <summary>The mean score of a path that is still in a scoring state at a time, if the chain soon forgets its start; else null.</summary>
+    public static WideDouble? SettledAverage(ListedChain listed, WideDouble time, WideDouble[] scores, RunControl control) =>
+        new Uniformisation<WideDouble>(new(listed, new(MeasureKind.Unavailability, time, scores))).Settled(
+            listed.Count > MostDenseStates / 4 ? 20_000 : 1000,
+            control
+        );
 
     private static StateValues Attempt(SteppedChain chain, string? method, int wanted, bool isWide, RunControl control)
     {

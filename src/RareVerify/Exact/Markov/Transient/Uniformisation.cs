@@ -68,6 +68,19 @@ internal sealed class Uniformisation<T>
         return null;
     }
 
+    /// <summary>The score of a path that is still alive at the time bound, once that no longer depends on where it started.</summary>
+    public WideDouble? Settled(int mostSteps, RunControl control)
+    {
+        for (int step = 0; step <= mostSteps && _chain.Steps.SurelyExceeds(step); step++, Step())
+        {
+            control.Cancellation.ThrowIfCancellationRequested();
+            if (step % StepsPerInspection == 0 && ScoreRange() is (WideDouble least, WideDouble most) && most - least <= 1e-12 * least)
+                return most;
+        }
+
+        return null;
+    }
+
     private void Step()
     {
         ((T Score, T Alive)[] now, (T, T)[] next, int[] rowEnds, int[] targets, T[] probabilities) = (

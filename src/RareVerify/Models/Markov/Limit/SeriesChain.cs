@@ -12,7 +12,7 @@ internal sealed class SeriesChain
     public SeriesChain(ListedChain listed, IExpansion expansion, RunControl control)
     {
         (Listed, Control, Rarity, Terms) = (listed, control, expansion.Name, expansion.Terms);
-        Probabilities = [.. States.Select(state => Normalised(RatesFrom(state, expansion)))];
+        Probabilities = [.. States.Select(state => Normalised(expansion.RatesFrom(listed, state)))];
     }
 
     public ListedChain Listed { get; }
@@ -57,7 +57,6 @@ internal sealed class SeriesChain
     /// <summary>P*: the probabilities that a change of measure gives a state's jumps.</summary>
     public Series[] Under(IChangeOfMeasure change, int state, StateSpace scratch)
     {
-        Control.Cancellation.ThrowIfCancellationRequested();
         Weight[] weights = new Weight[Probabilities[state].Length];
         change.WeighAny(
             new(Listed.Problem, scratch, Listed.States.Values(state)) { HidesNumbers = true },
@@ -67,27 +66,14 @@ internal sealed class SeriesChain
         return Normalised([.. weights.Select(weight => weight.Series)]);
     }
 
-    private static Series[] Normalised(Series[] weights)
+    private Series[] Normalised(Series[] weights)
     {
+        Control.Cancellation.ThrowIfCancellationRequested();
         if (weights.Any(weight => weight.Sign < 0))
             throw new LimitException("a rate or a weight is negative for small eps");
         if (weights.Count(weight => !weight.IsZero) <= 1)
             return [.. weights.Select(weight => weight.IsZero ? weight : 1)];
         Series unit = 1 / Series.Sum(weights);
         return [.. weights.Select(weight => weight * unit)];
-    }
-
-    private Series[] RatesFrom(int state, IExpansion expansion)
-    {
-        Control.Cancellation.ThrowIfCancellationRequested();
-        int[] targets = [.. Listed.Rates.Targets(state)];
-        Series[] rates = new Series[targets.Length];
-        foreach ((int[] target, Series rate) in targets.Length == 0 ? [] : expansion.From([.. Listed.States.Values(state)]))
-        {
-            if (Array.IndexOf(targets, Listed.States.NumberOf(target)) is int jump and >= 0)
-                rates[jump] += rate;
-        }
-
-        return rates;
     }
 }

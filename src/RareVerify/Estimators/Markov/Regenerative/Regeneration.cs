@@ -1,0 +1,133 @@
+using RareVerify.Estimators.Markov.Paths;
+using RareVerify.Models;
+using RareVerify.Models.Markov;
+using RareVerify.Numerics;
+using RareVerify.Sampling;
+
+namespace RareVerify.Estimators.Markov.Regenerative;
+
+/// <summary>
+/// What the regenerative estimators share (Goyal et al. 1992): crude cycles from the initial state, cycles under a change of
+/// measure, and the share of each that gives the least variance times work.
+/// </summary>
+internal sealed class Regeneration
+{
+    private const double PilotBudget = 5e6,
+        LeastShare = 0.02;
+
+    private readonly ChainGraph _crude,
+        _biased;
+    private readonly EstimatorSpec _change;
+
+    /// <param name="spec">Its option <c>change</c> names the change of measure, which takes any option that is not <paramref name="own"/>.</param>
+    /// <param name="own">The estimator's options.</param>
+    /// <param name="problem">A mean time, a distribution or a long-run share.</param>
+    /// <param name="pilot">For the choices left open.</param>
+    public Regeneration(EstimatorSpec spec, string[] own, MarkovProblem problem, Pilot pilot)
+    {
+        (IsLongRun, MarkovProblem gamma) = (problem.Measure.IsLongRun, problem.Asking(Measure.Gamma));
+        _crude = new(IsLongRun ? problem : problem.Asking(Measure.MeanTimeToFailure), pilot.Control);
+        if (
+            Survey.OfSmall(_crude.Problem, pilot.Control) is Survey survey
+            && (IsLongRun ? !survey.Regenerates : !survey.Failures.All(double.IsFinite))
+        )
+        {
+            throw NoCycles();
+        }
+
+        if (!IsLongRun && _crude.Start.Fate == Fate.Down)
+            throw new LimitException("the initial state is down, so the time to failure is 0");
+
+        Pilot inner = pilot.On(gamma);
+        PreparedEstimator chosen = spec.Text("change") is string name
+            ? pilot.Find(spec.Forwarded(name, own)).Bind(gamma)(inner)
+            : Auto.Among([.. Usual(problem).Select(usual => EstimatorRegistry.Bind(new(usual), gamma))], inner);
+        if (spec.Text("change") is null)
+            spec.RequireOnly(own);
+        IChangeOfMeasure? change = chosen.Scheme switch
+        {
+            ImportanceScheme importance => importance.Change,
+            IndicatorScheme => null,
+            _ => throw new InputException(
+                $"option change of {spec.Name} must name a change of measure, such as bfb, zva or swap, and {chosen.Spec.Name} is none"
+            ),
+        };
+        (_change, _biased) = (chosen.Spec, new(IsLongRun ? problem : gamma, pilot.Control) { Change = change });
+        HasInfiniteVariance = inner.Exact.CheapMoments(chosen.Scheme) is { Variance.IsFinite: false };
+    }
+
+    public bool IsLongRun { get; }
+
+    public bool HasInfiniteVariance { get; }
+
+    public double Slowdown => _crude.Slowdown;
+
+    /// <summary>The mean stay in the initial state.</summary>
+    public WideDouble FirstStay => _crude.RowOf(_crude.Start).MeanStay;
+
+    public string? Note => HasInfiniteVariance ? $"{_change.Name} has an infinite variance here, so no interval can be trusted" : null;
+
+    public static LimitException NoCycles() =>
+        new(
+            "a path may never go down or come back to the initial state, so there are no cycles to estimate from; start the chain in a state that it often returns to"
+        );
+
+    /// <summary>The estimator with these options, and then the change of measure's.</summary>
+    public EstimatorSpec Filled(string name, params (string Key, string Value)[] options) =>
+        new(name, [.. options, ("change", _change.Name), .. _change.Options]);
+
+    public CycleWalker Walk(RandomStream random) => new(new(_crude, random), new(_biased, random));
+
+    /// <summary>A sampler of one figure of a cycle, or of the average over several.</summary>
+    public CycleSampler Sampler(Func<CycleWalker, WideDouble> figure, int cycles = 1) => new(this, figure, cycles);
+
+    /// <summary>Each kind of cycle gets a number in proportion to its relative deviation over the root of its work.</summary>
+    public Allocation Allocate(Func<CycleWalker, WideDouble> crude, Func<CycleWalker, WideDouble> biased, Pilot pilot)
+    {
+        Tally Try(string name, Func<CycleWalker, WideDouble> figure) =>
+            Tally.Pilot(Sampler(figure), pilot.Key.For(name), 1000, PilotBudget / Slowdown, pilot.Control);
+        static double RelativeVariance(Tally tally) =>
+            tally.Summary.Hits == 0 ? tally.Summary.Count : (tally.Summary.Variance / tally.Summary.Mean.Pow(2)).ToDouble();
+
+        (Tally plain, Tally tilted) = (Try("crude cycles", crude), Try("biased cycles", biased));
+        (double first, double second) = (
+            Math.Sqrt(RelativeVariance(plain) / plain.WorkPerReplication),
+            Math.Sqrt(RelativeVariance(tilted) / tilted.WorkPerReplication)
+        );
+        double share = first + second == 0 ? 0.5 : Math.Clamp(Math.Round(first / (first + second), 2), LeastShare, 1 - LeastShare);
+        return new(share, (RelativeVariance(plain) / share) + (RelativeVariance(tilted) / (1 - share)), plain, tilted);
+    }
+
+    // A queue has no eps. The exact variances, or else pilot runs, overrule this order.
+    private static string[] Usual(MarkovProblem problem) =>
+        problem.Insight is IModelInsight text && text.Constant("eps") is null
+            ? ["swap", "zva", "bfb", "crude"]
+            : ["zva", "bfb", "swap", "crude"];
+}
+
+/// <param name="CrudeShare">Of all cycles; gamma in Glynn et al.</param>
+/// <param name="RelativeVariance">Of the ratio, times the number of cycles.</param>
+/// <param name="Crude">The pilot run of crude cycles.</param>
+/// <param name="Biased">That of the others.</param>
+internal sealed record Allocation(double CrudeShare, double RelativeVariance, Tally Crude, Tally Biased);
+
+internal sealed record CycleSampler(Regeneration Regeneration, Func<CycleWalker, WideDouble> Figure, int Cycles) : ISampler
+{
+    public ISampler? Denominator { get; init; }
+
+    public double Slowdown => Regeneration.Slowdown;
+
+    public long Sample(RandomStream random, Span<WideDouble> replications, Profile? profile)
+    {
+        CycleWalker walker = Regeneration.Walk(random);
+        foreach (ref WideDouble replication in replications)
+        {
+            WideDouble total = 0;
+            for (int cycle = 0; cycle < Cycles; cycle++)
+                total += Figure(walker);
+            replication = total / Cycles;
+        }
+
+        return walker.Work;
+    }
+}

@@ -1,0 +1,144 @@
+using RareVerify.Estimators.Markov.Regenerative.Laws;
+using RareVerify.Models.Markov;
+using RareVerify.Numerics;
+using RareVerify.Sampling;
+
+namespace RareVerify.Estimators.Markov.Regenerative;
+
+/// <summary>
+/// The estimators of the whole distribution of the time to failure (Glynn, Nakayama and Tuffin). A run draws one set of cycles,
+/// fits a law to them, and reads the measure off that.
+/// </summary>
+internal sealed class TimeToFailure(EstimatorSpec spec, Approximation approximation) : IEstimator<MarkovProblem>
+{
+    public const string BootstrapName = "bootstrap";
+
+    /// <summary>The paper's number of cycles a run.</summary>
+    public const int UsualCycles = 10_000;
+
+    // Longer runs are taken where the mean time to failure would have a larger relative error than this.
+    private const double UsualError = 0.03;
+
+    private readonly WideDouble? _share = spec.Probability("crude");
+    private readonly int? _cycles = spec.WholeNumber("cycles", RunPlan.Shortest, RunPlan.Longest);
+    private readonly string? _resampling = spec.Name == BootstrapName ? spec.Choice("resampling", "summed", "plain") ?? "summed" : null;
+
+    public static IReadOnlyList<EstimatorDefinition> Definitions { get; } =
+    [
+        Define("exponential", "an exponential law with the estimated mean time to failure", Approximation.Exponential),
+        Define("convolution", "an exponential law, and then the cycle that goes down", Approximation.Convolution),
+        Define("corrected-convolution", "the same, with the exponential corrected for p", Approximation.Corrected),
+        Define("gamma", "a gamma law with the estimated mean and variance", Approximation.Gamma),
+        Define(BootstrapName, "resamples the cycles, with no approximation of the law", Approximation.None),
+    ];
+
+    public static bool Applies(MarkovProblem problem) =>
+        problem is { Allowed: null, Measure: { Level: not null } or { Kind: MeasureKind.Unreliability } };
+
+    public PreparedEstimator Prepare(MarkovProblem problem, Pilot pilot)
+    {
+        Regeneration regeneration = new(spec, OptionsOf(spec.Name), problem, pilot);
+        if (!(regeneration.FirstStay < 1e290))
+            throw new LimitException("the initial state is left too seldom for its cycles' lengths to be held");
+
+        Allocation best = regeneration.Allocate(walker => walker.Crude().Length, walker => walker.Biased(), pilot);
+        WideDouble share = _share ?? best.CrudeShare;
+        long cycles = _cycles
+            ?? (long)
+                Math.Clamp(
+                    UsualCycles * Math.Ceiling(best.RelativeVariance / (UsualError * UsualError) / UsualCycles),
+                    UsualCycles,
+                    RunPlan.Longest
+                );
+        RunPlan plan = new(cycles, _cycles is not null, (length, times) =>
+            new RunSampler(regeneration, walker => Run(walker, problem.Measure, regeneration, Counts(length, share), times))
+        );
+        return plan.Prepared(
+            regeneration.Filled(
+                spec.Name,
+                [
+                    ("cycles", Figure.Plain(cycles)),
+                    .. _resampling is null ? [] : new[] { ("resampling", _resampling) },
+                    ("crude", $"{share}"),
+                ]
+            ),
+            approximation,
+            regeneration.Note ?? BiasNote(problem.Measure, best)
+        );
+    }
+
+    private static string[] OptionsOf(string name) => ["cycles", .. name == BootstrapName ? new[] { "resampling" } : [], "crude", "change"];
+
+    private static EstimatorDefinition Define(string name, string summary, Approximation approximation) =>
+        EstimatorDefinition.For<MarkovProblem>(name, summary, OptionsOf(name), spec => new TimeToFailure(spec, approximation), Applies) with
+        {
+            IsCandidate = false,
+            ForwardsOptions = true,
+        };
+
+    private static (long Crude, long Biased) Counts(long cycles, WideDouble share)
+    {
+        long crude = Math.Clamp((long)(share * cycles).ToDouble(), TimeHistogram.Groups, cycles - TimeHistogram.Groups);
+        return (crude, cycles - crude);
+    }
+
+    // A smooth law cannot follow the first cycles, and is off by about their share of the time.
+    private string? BiasNote(Measure measure, Allocation pilot)
+    {
+        (WideDouble length, WideDouble p) = (pilot.Crude.Summary.Mean, pilot.Biased.Summary.Mean);
+        WideDouble cyclesSpanned = measure.Level is Tails level
+            ? (measure.Kind == MeasureKind.Cte ? 1 : level.Lower) / p
+            : WideDouble.Min(measure.Time!.Value / length, 1 / p);
+        return approximation != Approximation.None && cyclesSpanned < 1000
+            ? $"only about {Figure.Rounded(cyclesSpanned, 2)} cycles fit in the time that matters, so the method's own bias may be large; the interval leaves it out, and bootstrap has none"
+            : null;
+    }
+
+    private (Estimate Measure, WideDouble[] Curve) Run(
+        CycleWalker walker,
+        Measure measure,
+        Regeneration regeneration,
+        (long Crude, long Biased) counts,
+        WideDouble[] times
+    )
+    {
+        double unit = regeneration.FirstStay.ToDouble();
+        CycleSet cycles = new(walker, counts, unit, [.. times.Append(measure.Time ?? 0).Select(time => (time / unit).ToDouble()).Order()]);
+        CycleEstimates all = cycles.Without(null);
+        CycleEstimates[] parts = [.. Enumerable.Range(0, TimeHistogram.Groups).Select(group => cycles.Without(group))];
+        if (parts.Any(part => !(part.P > 0 && part.P.IsFinite)))
+        {
+            throw new LimitException(
+                $"only {Figure.Count(cycles.Hits)} of a run's {Figure.Count(counts.Biased)} biased cycles went down; draw more, or name a better change of measure"
+            );
+        }
+
+        Func<CycleEstimates, ITimeLaw> fit = approximation switch
+        {
+            Approximation.Exponential => FittedLaws.Exponential,
+            Approximation.Convolution => FittedLaws.Convolution,
+            Approximation.Corrected => FittedLaws.CorrectedConvolution,
+            Approximation.Gamma => FittedLaws.Gamma,
+            _ => new Bootstrap(all, counts.Crude + counts.Biased, walker.Random).Law,
+        };
+        ITimeLaw law = fit(all);
+        Estimate estimate = Jackknife.Of(measure, unit, law, parts.Select(fit));
+        if (_resampling == "plain")
+        {
+            EmpiricalLaw drawn = Bootstrap.Plain(all, counts.Crude + counts.Biased, unit, walker.Random);
+            Estimate own = drawn.Of(measure);
+            return (
+                own with
+                {
+                    StandardError = (own.StandardError.Pow(2) + estimate.StandardError.Pow(2)).Sqrt(),
+                },
+                [.. times.Select(time => drawn.Below(time).Value)]
+            );
+        }
+
+        // Where no cycle went down within the time, the jackknife sees no error. One such cycle would have added about this much.
+        if (measure.Time is WideDouble bound && estimate.Value.IsZero)
+            estimate = estimate with { StandardError = 1.5 * WideDouble.Min(1, all.P + (bound / unit / all.Mean)) / cycles.Hits };
+        return (estimate, [.. times.Select(time => law.At(time / unit).Lower)]);
+    }
+}
