@@ -34,8 +34,21 @@ cases:
     replications: 4000
   - model: complete-10
     set: { eps: 1e-1 }
-    estimators: [auto]
+    estimators: [splitting-cp]
     replications: 4000
+
+  # The thesis's rivals, and conditioning on links.
+  - { model: dodecahedron, set: { eps: 1e-12 }, estimators: [merge, zva], replications: 1e5 }
+  - { model: grid-6x6, set: { eps: 1e-3 }, estimators: [auto], replications: 1e6 }
+  - { model: complete-5, set: { eps: 0.3 }, estimators: [permutation, merge, "conditional:links=1+2+3"], replications: 1e5 }
+  - { model: complete-5, set: { eps: 0.1 }, estimators: [rvr], replications: 2e5 }
+
+  # The elementary problems.
+  - { model: quarter-circle, estimators: [conditional], replications: 2e5 }
+  - { model: exponential-sum, estimators: [conditional], replications: 2e5 }
+  - { model: shifted-exponential, set: { d: 3 }, estimators: [importance], replications: 5e5 }
+  - { model: busy-period-length, set: { lambda: 0.3, T: 4 }, estimators: [conditional], replications: 2e5 }
+  - { model: busy-period-peak, set: { lambda: 0.3 }, estimators: [conditional], replications: 2e5 }
 
   # Conditional Monte Carlo and splitting on chains.
   - model: group-repair
@@ -122,6 +135,8 @@ cases:
     checks: [bias]
     expect: { bias: inconclusive }
     replications: 1e4
+  - { model: complete-5, set: { eps: 1e-9 }, estimators: ["rvr:branching=plain"], checks: [bias], expect: { bias: inconclusive }, replications: 1e4 }
+  - { model: complete-30, set: { eps: 0.55 }, estimators: [permutation], checks: [bias], expect: { bias: inconclusive }, replications: 2000 }
 
   # Robustness, proved and computed. The suite of that name has more.
   - { model: three-by-five, estimators: [crude], checks: [robustness], expect: { BRE: fails } }

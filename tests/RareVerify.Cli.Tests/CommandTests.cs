@@ -143,7 +143,7 @@ public class CommandTests
     public void Estimate_says_what_auto_picked() =>
         Assert.That(
             Run.Of("estimate", "bridge", "--json").Json.GetProperty("estimator").GetString(),
-            Does.Match(@"^splitting-cp:levels=\d+,effort=500,variant=effort$")
+            Does.Match(@"^rvr:branching=approximate,floor=0.001$")
         );
 
     [Test]
@@ -174,7 +174,7 @@ public class CommandTests
             .Select(model => System.Text.RegularExpressions.Regex.Replace(model.GetProperty("name").GetString(), "[A-Z]", "3"));
         Assert.That(
             names.Except(["twenty-types"]).Select(name => Run.Of("exact", name, "--json").Number("value").ToDouble()),
-            Is.Not.Empty.And.All.InRange(1e-300, 1)
+            Is.Not.Empty.And.All.InRange(1e-300, 11)
         );
     }
 

@@ -52,11 +52,13 @@ internal sealed class EstimateCommand : ToolCommand
         ulong seed = Shared.ReadSeed(arguments);
         Model model = Model.Load(_model.Read(arguments));
         Terminal.Warn(model.Warnings);
+        double pilotSeconds = 0;
         (Experiment experiment, Tally tally) = Terminal.WithProgress("estimating", Shared.ReadThreads(arguments), progress =>
         {
             Experiment prepared = Estimation.WithinTime(seconds, progress, control =>
                 Experiment.Prepare(model.Problem, method, seed, control)
             );
+            pilotSeconds = clock.Elapsed.TotalSeconds;
             return (
                 prepared,
                 replications is not null ? Estimation.WithReplications(prepared, replications.Value, progress)
@@ -65,16 +67,25 @@ internal sealed class EstimateCommand : ToolCommand
                 : Estimation.WithDefaults(prepared, progress)
             );
         });
-        return Describe(model, experiment, tally, seed, clock.Elapsed.TotalSeconds);
+        double elapsed = clock.Elapsed.TotalSeconds;
+        CrudeGain? gain = CrudeGain.Of(
+            model.Problem,
+            tally.Summary.Mean,
+            tally.Summary,
+            null,
+            elapsed - pilotSeconds,
+            new() { Threads = Shared.ReadThreads(arguments) }
+        );
+        return Describe(model, experiment, tally, seed, elapsed, gain);
     }
 
-    private Outcome Describe(Model model, Experiment experiment, Tally tally, ulong seed, double seconds)
+    private Outcome Describe(Model model, Experiment experiment, Tally tally, ulong seed, double seconds, CrudeGain? gain)
     {
         (PreparedEstimator estimator, SampleSummary sample) = (experiment.Estimator, tally.Summary);
         string[] cautions = Estimation.Caution(experiment, sample) is string caution ? [caution] : [];
         string[] notes = [.. new[] { estimator.Note, estimator.Remark?.Invoke(tally) }.OfType<string>()];
         Terminal.Warn(cautions);
-        ConfidenceInterval interval = ConfidenceInterval.Of(sample).AtMost(model.Problem.LargestValue);
+        ConfidenceInterval interval = ConfidenceInterval.Of(sample).WithRounding().AtMost(model.Problem.LargestValue);
         object json = new
         {
             Estimator = estimator.Spec.ToString(),
@@ -87,6 +98,8 @@ internal sealed class EstimateCommand : ToolCommand
             Seed = seed,
             sample.Hits,
             tally.Work,
+            gain?.VarianceRatio,
+            gain?.SpeedUp,
             Notes = notes,
             Tail = tally.Tail is [] ? null : tally.Tail.Select(point => new { point.Level, Estimate = point.Share }),
             model.Constants,
@@ -101,6 +114,7 @@ internal sealed class EstimateCommand : ToolCommand
             ["of", model.Description],
             ["estimator", estimator.Spec.ToString()],
             ["replications", $"{Figure.Count(sample.Count)} in {Figure.Rounded(seconds, 2)} s, with seed {seed}"],
+            .. gain is null ? [] : new string[][] { ["over crude", $"{gain}"] },
             .. notes.Select(note => new[] { "note", note }),
         ];
         return new(json, () => Terminal.Table(rows));

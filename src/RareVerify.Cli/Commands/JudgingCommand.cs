@@ -25,7 +25,10 @@ internal abstract class JudgingCommand(string name, string description, string e
             Shared.ReadSeed(arguments),
             Shared.Alpha.Read(arguments) ?? RunOptions.DefaultAlpha,
             Shared.ReadOracle(arguments)
-        );
+        )
+        {
+            TimesCrude = true,
+        };
         int threads = Shared.ReadThreads(arguments);
         RunStore store = Shared.ReadStore(arguments);
         (string? destination, string? junit) = (Shared.Out.Read(arguments), Shared.ReadJUnit(arguments));
@@ -69,6 +72,8 @@ internal abstract class JudgingCommand(string name, string description, string e
                 interval?.Lower,
                 interval?.Upper,
                 Replications = result.Sample.Count,
+                result.Gain?.VarianceRatio,
+                result.Gain?.SpeedUp,
                 Exhaustive = result.Exploration,
                 result.Accuracy,
                 Properties = result.Robustness is null ? null : RobustnessCommand.Properties(result.Robustness),
@@ -116,7 +121,12 @@ internal abstract class JudgingCommand(string name, string description, string e
         )
         {
             Terminal.Line($"{result.Name}: {result.Effort} of {result.Estimator}");
-            FindingOutput.Print(Terminal, result.Findings, isLone, result.Notes);
+            FindingOutput.Print(
+                Terminal,
+                result.Findings,
+                isLone,
+                result.Gain is null ? result.Notes : [.. result.Notes, $"Over crude sampling: {result.Gain}."]
+            );
             Terminal.Line($"  To repeat: {result.Command}");
             Terminal.Line();
         }

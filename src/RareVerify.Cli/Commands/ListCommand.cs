@@ -22,8 +22,12 @@ internal sealed class ListCommand : ToolCommand
                 [.. entry.Defaults.Select(constant => $"{constant.Key}={constant.Value}")]
             )),
             ["estimators"] = EstimatorRegistry
-                .All.DistinctBy(definition => definition.Name)
-                .Select(definition => new Item(definition.Name, definition.Summary, definition.Options))
+                .All.GroupBy(definition => definition.Name)
+                .Select(kinds => new Item(
+                    kinds.Key,
+                    kinds.First().Summary,
+                    [.. kinds.SelectMany(definition => definition.Options).Distinct()]
+                ))
                 .Concat(Shared.ReadPlugins(arguments).All.Select(own => new Item(own.Spec.Name, $"from {own.Plugin}", []))),
             ["checks"] = CheckRegistry
                 .Entries.Select(entry => new Item(entry.Check.Name, entry.Question, []))

@@ -68,6 +68,13 @@ internal sealed class CaseView(int number, CaseResult result, IReadOnlyList<stri
 
     public string Seconds => Figure.Rounded(result.Seconds, 2);
 
+    public IReadOnlyList<string> Gains =>
+        [
+            .. new[] { result.Gain?.VarianceRatio, result.Gain?.SpeedUp }.Select(gain =>
+                gain is WideDouble known ? Figure.Rounded(known, 2) : "–"
+            ),
+        ];
+
     public string DetectableBias =>
         result.Findings.Select(finding => finding.DetectableBias).FirstOrDefault(bias => bias is not null) is { IsFinite: true } bias
         && bias < 10

@@ -42,6 +42,8 @@ internal sealed class RunView(long id, RunResult run)
 
     public IReadOnlyList<CaseView> CasesWithSamples => [.. Cases.Where(one => one.Result.Sample.Count > 0)];
 
+    public IReadOnlyList<CaseView> CasesWithGains => [.. Cases.Where(one => one.Result.Gain is not null)];
+
     public IReadOnlyList<CaseView> CasesWithCoverage => [.. Cases.Where(one => one.Coverage is not null)];
 
     public IReadOnlyList<CaseView> CasesWithCurves => [.. Cases.Where(one => one.Result.Curves.Count > 0)];

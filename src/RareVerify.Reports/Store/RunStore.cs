@@ -125,7 +125,8 @@ internal sealed class RunStore(string path)
             ("tuned", result.IsTuned),
             ("exploration", Row.ToJson(result.Exploration)),
             ("robustness", Row.ToJson(result.Robustness)),
-            ("accuracy", Row.ToJson(result.Accuracy))
+            ("accuracy", Row.ToJson(result.Accuracy)),
+            ("gain", Row.ToJson(result.Gain))
         );
         foreach ((int index, Finding finding) in result.Findings.Index())
         {
@@ -207,6 +208,7 @@ internal sealed class RunStore(string path)
             Exploration = row.Has("exploration") ? row.FromJson<Exploration>("exploration") : null,
             Robustness = row.Has("robustness") ? row.FromJson<RobustnessResult>("robustness") : null,
             Accuracy = row.Has("accuracy") ? row.FromJson<AccuracyPoint[]>("accuracy") : null,
+            Gain = row.Has("gain") ? row.FromJson<CrudeGain>("gain") : null,
             Findings = findings,
         };
 

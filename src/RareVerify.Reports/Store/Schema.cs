@@ -69,6 +69,7 @@ internal static class Schema
             """,
         "ALTER TABLE cases ADD COLUMN robustness TEXT;",
         "ALTER TABLE cases ADD COLUMN accuracy TEXT;",
+        "ALTER TABLE cases ADD COLUMN gain TEXT;",
     ];
 
     public static int Version => Steps.Count;

@@ -27,7 +27,7 @@ internal sealed class Auto : IEstimator<Problem>
     public static EstimatorDefinition Definition { get; } =
         EstimatorDefinition.For("auto", "picks the most efficient of the others by pilot runs", [], _ => new Auto()) with
         {
-            IsCandidate = false,
+            IsCandidate = _ => false,
         };
 
     public PreparedEstimator Prepare(Problem problem, Pilot pilot) =>
@@ -36,7 +36,7 @@ internal sealed class Auto : IEstimator<Problem>
             : Among(
                 [
                     .. EstimatorRegistry
-                        .All.Where(definition => definition.IsCandidate && definition.Applies(problem))
+                        .All.Where(definition => definition.Applies(problem) && definition.IsCandidate(problem))
                         .Select(definition => definition.Bind(new(definition.Name), problem)),
                 ],
                 pilot
@@ -59,7 +59,7 @@ internal sealed class Auto : IEstimator<Problem>
             }
             // More pilot runs cannot pay where 1% is a moment away, or where each is slow and several can be compared already.
             if (
-                trials is [.., { IsExact: true, Cost: WideDouble cost }] && cost < AmpleCost
+                trials is [.., ({ IsExact: true } or { Estimator.DrawsEveryWay: true }) and { Cost: WideDouble cost }] && cost < AmpleCost
                 || trials.Count(trial => trial.IsTrusted && trial.Estimator.Sampler.Slowdown > 1) == 3
             )
             {
@@ -117,7 +117,9 @@ internal sealed class Auto : IEstimator<Problem>
 
     private sealed record Trial(PreparedEstimator Estimator, SampleSummary Summary, bool IsExact, WideDouble Cost)
     {
-        public bool IsTrusted => Summary.EffectiveCount >= TrustedCount;
+        public bool IsTrusted =>
+            Summary.EffectiveCount >= TrustedCount
+            || (Estimator.DrawsEveryWay && Summary.Count >= 10_000 && Summary.Variance <= 1e-20 * Summary.Mean.Pow(2));
 
         public override string ToString() =>
             $"{Estimator.Spec.Name} {(IsExact ? Figure.Rounded(Cost, 2) : IsTrusted ? $"{Figure.Rounded(Cost, 2)} (sampled)" : "unknown")}";

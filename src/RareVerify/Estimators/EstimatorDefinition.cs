@@ -16,8 +16,8 @@ internal sealed record EstimatorDefinition(
     Func<EstimatorSpec, Problem, Func<Pilot, PreparedEstimator>> Bind
 )
 {
-    /// <summary>Whether auto tries it. One that needs the oracle, or that another covers, is left out.</summary>
-    public bool IsCandidate { get; init; } = true;
+    /// <summary>Whether auto tries it on a problem. One that needs the oracle, or that another covers, is left out.</summary>
+    public Func<Problem, bool> IsCandidate { get; init; } = _ => true;
 
     /// <summary>Whether it hands options that it does not know to another estimator, and so checks them itself.</summary>
     public bool ForwardsOptions { get; init; }

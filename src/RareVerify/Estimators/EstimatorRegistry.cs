@@ -1,9 +1,11 @@
+using RareVerify.Estimators.Elementary;
 using RareVerify.Estimators.Markov;
 using RareVerify.Estimators.Markov.Conditional;
 using RareVerify.Estimators.Markov.Importance;
 using RareVerify.Estimators.Markov.Regenerative;
 using RareVerify.Estimators.Markov.Splitting;
 using RareVerify.Estimators.Networks;
+using RareVerify.Estimators.Networks.Cuts;
 using RareVerify.Models;
 
 namespace RareVerify.Estimators;
@@ -13,9 +15,13 @@ internal static class EstimatorRegistry
     public static IReadOnlyList<EstimatorDefinition> All { get; } =
     [
         Auto.Definition,
+        RecursiveVarianceReduction.Definition,
         NetworkCrude.Definition,
         Creation.Definition,
         SplittingCp.Definition,
+        .. RepairOrder.Definitions,
+        LinkZeroVariance.Definition,
+        LinkConditional.Definition,
         ChainCrude.Definition,
         Msis.Definition,
         ZeroVarianceApproximation.Definition,
@@ -31,6 +37,7 @@ internal static class EstimatorRegistry
         .. PathCmie.Definitions,
         .. TimeToFailure.Definitions,
         .. Empirical.Definitions,
+        .. ElementaryEstimators.Definitions,
     ];
 
     /// <summary>Checks the name and options against the problem now, and gives the step that prepares the estimator.</summary>

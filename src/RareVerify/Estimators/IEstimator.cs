@@ -46,10 +46,12 @@ internal sealed class Pilot(StreamKey key, RunControl control, ExactAid exact)
 /// <summary>What an estimator may ask of the oracles, as functions, since it must not use their code.</summary>
 /// <param name="StateValues">Solves the chain, and gives the measure from any state.</param>
 /// <param name="CheapMoments">The exact moments of a scheme, if they take no longer than a pilot run.</param>
+/// <param name="Value">Solves any problem.</param>
 /// <param name="On">The same aid for another problem.</param>
 internal sealed record ExactAid(
     Func<Func<int[], WideDouble>> StateValues,
     Func<SamplingScheme?, Moments?> CheapMoments,
+    Func<Problem, WideDouble> Value,
     Func<Problem, ExactAid> On
 );
 
@@ -81,6 +83,9 @@ internal sealed record PreparedEstimator(EstimatorSpec Spec, ISampler Sampler, S
     /// replications make one of these. Its exact variance tells when a sample has missed rare paths.
     /// </summary>
     public Func<(SamplingScheme Scheme, int Replications)>? Lookalike { get; init; }
+
+    /// <summary>Whether no branch is so unlikely that a pilot run would miss it. Only then does a small sampled variance mean a small one.</summary>
+    public bool DrawsEveryWay { get; init; }
 
     /// <summary>Whether each replication is a whole run, which states its own error.</summary>
     public bool YieldsRuns { get; init; }

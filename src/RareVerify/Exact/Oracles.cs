@@ -1,7 +1,9 @@
+using RareVerify.Exact.Elementary;
 using RareVerify.Exact.Markov.Linear;
 using RareVerify.Exact.Markov.Transient;
 using RareVerify.Exact.Networks;
 using RareVerify.Models;
+using RareVerify.Models.Elementary;
 using RareVerify.Sampling;
 
 namespace RareVerify.Exact;
@@ -33,6 +35,12 @@ internal static class Oracles
         ),
         Oracle.ForChains(TimedMeasures.Uniformisation, "chains with a time bound, step by step", isTimed: true),
         Oracle.ForChains(TimedMeasures.Squaring, "small chains with a huge time bound", isTimed: true),
+        new(
+            "formula",
+            "the elementary problems, by closed forms, series and quadrature",
+            problem => problem is ElementaryProblem,
+            (problem, _, _) => new(ElementaryOracle.Value((ElementaryProblem)problem), "formula")
+        ),
         new(
             "stated",
             "the value given with --expected",

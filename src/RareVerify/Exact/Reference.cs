@@ -1,9 +1,11 @@
+using RareVerify.Exact.Elementary;
 using RareVerify.Exact.Markov;
 using RareVerify.Exact.Markov.EstimatorMoments;
 using RareVerify.Exact.Markov.FailureTime;
 using RareVerify.Exact.Markov.Linear;
 using RareVerify.Exact.Networks;
 using RareVerify.Models;
+using RareVerify.Models.Elementary;
 using RareVerify.Models.Markov;
 using RareVerify.Models.Networks;
 using RareVerify.Numerics;
@@ -15,6 +17,8 @@ namespace RareVerify.Exact;
 internal sealed class Reference(Problem problem, OracleOptions options, RunControl control)
 {
     private const int MostTailPoints = 60;
+
+    private readonly Dictionary<SamplingScheme, Moments?> _moments = [];
 
     public Problem Problem => problem;
 
@@ -51,9 +55,9 @@ internal sealed class Reference(Problem problem, OracleOptions options, RunContr
             (_, null) => null,
             _ when IsHitting => LimitException.OrNull(() => ChainMoments.Of(scheme)),
             (_, IndicatorScheme) => new(Moments.OfIndicator(Exact.Value)),
-            (NetworkProblem network, CreationSplittingScheme splitting)
-                when CreationSplittingMoments.Of(network, splitting) is Moments moments => new(moments),
-            _ => null,
+            _ => (_moments.TryGetValue(scheme, out Moments? known) ? known : _moments[scheme] = StaticMoments(scheme)) is Moments moments
+                ? new(moments)
+                : null,
         };
 
     /// <summary>The same to the oracles' accuracy, or a refusal.</summary>
@@ -66,7 +70,9 @@ internal sealed class Reference(Problem problem, OracleOptions options, RunContr
                 );
 
     public IReadOnlyList<Comparison> Comparisons(SamplingScheme? scheme) =>
-        IsHitting ? LimitException.OrNull(() => new VarianceOrdering(ChainMoments).For(scheme).ToArray()) ?? [] : [];
+        IsHitting
+            ? LimitException.OrNull(() => new VarianceOrdering(ChainMoments).For(scheme).ToArray()) ?? []
+            : [.. StaticComparisons(scheme)];
 
     /// <summary>The long-run share of time at or above evenly spread levels from 1 to the highest.</summary>
     public (int Level, WideDouble Share)[] Tail(int highest)
@@ -80,5 +86,40 @@ internal sealed class Reference(Problem problem, OracleOptions options, RunContr
                 .Where(level => (highest - level) % spacing == 0)
                 .Select(level => (level, measures.LongRunShare(state => Chain.Levels[state] >= level)[0])),
         ];
+    }
+
+    private Moments? StaticMoments(SamplingScheme scheme) =>
+        (problem, scheme) switch
+        {
+            (ElementaryProblem elementary, _) => ElementaryOracle.MomentsOf(elementary, scheme),
+            (NetworkProblem network, CreationSplittingScheme splitting) => CreationSplittingMoments.Of(network, splitting),
+            (NetworkProblem network, RepairOrderScheme order) => RepairOrderMoments.Of(network, order),
+            (NetworkProblem network, LinkConditionalScheme links) => LinkConditionalMoments.Of(network, links, given =>
+                Oracles.Solve(given, options with { Method = null }, control.Quiet()).Value
+            ),
+            _ => null,
+        };
+
+    // Each scheme of a line is the conditional expectation of the next, and so varies no more.
+    private IEnumerable<Comparison> StaticComparisons(SamplingScheme? scheme)
+    {
+        (string Name, SamplingScheme Scheme) crude = ("crude", new IndicatorScheme());
+        (string Name, SamplingScheme Scheme)[] line = scheme switch
+        {
+            RepairOrderScheme => [("merge", new RepairOrderScheme(true)), ("permutation", new RepairOrderScheme(false)), crude],
+            LinkConditionalScheme { Links.Count: > 1 } links =>
+            [
+                ("conditional on all but its last link", new LinkConditionalScheme([.. links.Links.SkipLast(1)])),
+                ("conditional", scheme),
+                crude,
+            ],
+            LinkConditionalScheme or ThesisScheme when problem is not ShiftedExponential => [("conditional", scheme), crude],
+            _ => [],
+        };
+        (string Name, WideDouble Variance)[] known =
+        [
+            .. from one in line let score = MomentsOf(one.Scheme) where score is not null select (one.Name, score.Value.Moments.Variance),
+        ];
+        return known.Zip(known.Skip(1), (left, right) => new Comparison($"{left.Name} <= {right.Name}", left.Variance, right.Variance));
     }
 }

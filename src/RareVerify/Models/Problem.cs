@@ -21,5 +21,8 @@ public abstract class Problem
     /// <summary>SHA-256 of all that decides the answer. A file's name, layout and encoding do not enter it.</summary>
     internal string Hash => field ??= Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(CanonicalText())));
 
+    /// <summary>Whether a constant makes the event rarer by growing, as a buffer's size does. Any other does so by shrinking.</summary>
+    internal virtual bool IsRarerWhenLarger(string constant) => false;
+
     private protected abstract string CanonicalText();
 }

@@ -48,4 +48,7 @@ internal readonly record struct ConfidenceInterval(WideDouble Lower, WideDouble 
                     BetaLaw.BinomialAtLeast(sample.Ones, sample.Count, probability.ToDouble())
                 )
         );
+
+    /// <summary>Wider by the rounding in the replications, which is all the error of an estimator without variance.</summary>
+    public ConfidenceInterval WithRounding() => new(Lower - (1e-12 * Lower.Abs()), Upper + (1e-12 * Upper.Abs()));
 }

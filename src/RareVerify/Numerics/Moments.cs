@@ -19,6 +19,16 @@ internal readonly record struct Moments(WideDouble Mean, WideDouble Variance, Wi
         return new(probability, variance, variance * (1 - (2 * probability)), variance * (1 - (3 * variance)));
     }
 
+    /// <summary>Of a discrete law. Deviations are taken from its likeliest value first, so a tiny variance keeps its digits.</summary>
+    public static Moments OfAtoms(IReadOnlyList<(WideDouble Probability, WideDouble Value)> atoms)
+    {
+        WideDouble Expected(Func<WideDouble, WideDouble> of) => WideDouble.Sum(atoms.Select(atom => atom.Probability * of(atom.Value)));
+        WideDouble likeliest = atoms.MaxBy(atom => atom.Probability).Value,
+            offset = Expected(value => value - likeliest);
+        WideDouble Central(int power) => Expected(value => (value - likeliest - offset).Pow(power));
+        return new(Expected(value => value), Central(2), Central(3), Central(4));
+    }
+
     /// <summary>From E[Y], E[Y^2], E[Y^3] and E[Y^4]. This cancels when the variance is far below the mean's square.</summary>
     public static Moments FromRaw(WideDouble first, WideDouble second, WideDouble third, WideDouble fourth) =>
         new(

@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using RareVerify.Formats;
 using RareVerify.Formats.Networks;
 using RareVerify.Models;
+using RareVerify.Models.Elementary;
 using RareVerify.Models.Networks;
 using RareVerify.Numerics;
 
@@ -77,6 +78,25 @@ internal static partial class Catalogue
             "eps=0.1 m=14 k=12",
             "The chain is reconstructed: at m=14, k=12 it has the orders of example 5 in Tuffin et al. (2006)."
         ),
+        Elementary("quarter-circle", "the area of a quarter of the unit circle", "", _ => new QuarterCircle()),
+        Elementary("exponential-sum", "two exponential times add up to at most L", "rate1=1 rate2=1 L=1", settings => new ExponentialSum(
+            settings
+        )),
+        Elementary("shifted-exponential", "the mean of d plus an exponential time", "lambda=0.1 d=0.1", settings => new ShiftedExponential(
+            settings
+        )),
+        Elementary(
+            "busy-period-length",
+            "a busy period of the M/M/1 queue lasts at least T",
+            "lambda=0.01 mu=1 T=2",
+            settings => new BusyPeriodLength(settings)
+        ),
+        Elementary(
+            "busy-period-peak",
+            "a busy period of the M/M/1 queue reaches M customers",
+            "lambda=0.05 mu=1 M=3",
+            settings => new BusyPeriodPeak(settings)
+        ),
     ];
 
     /// <summary>The entry of this name, with the sizes in the name; null if there is none.</summary>
@@ -105,13 +125,20 @@ internal static partial class Catalogue
         new(
             name,
             summary,
-            defaults
-                .Split(' ', StringSplitOptions.RemoveEmptyEntries)
-                .Select(constant => constant.Split('='))
-                .ToDictionary(parts => parts[0], parts => parts[1]),
+            Defaults(defaults),
             (_, request, settings) => request.Pose(SourceText.FromResource(name + ".prism"), settings, missionTime),
             reconstruction
         );
+
+    private static CatalogueEntry Elementary(string name, string summary, string defaults, Func<Settings, ElementaryProblem> make) =>
+        new(name, summary, Defaults(defaults), (_, request, settings) =>
+            request.Subject == request.Model
+                ? make(settings)
+                : throw new InputException($"{name} has one measure, and takes no option but --set")
+        );
+
+    private static Dictionary<string, string> Defaults(string assignments) =>
+        ModelRequest.ParseSettings(assignments.Split(' ', StringSplitOptions.RemoveEmptyEntries));
 
     private static CatalogueEntry NetworkFile(string name, string summary, string[] terminals) =>
         Network(

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using RareVerify.Checks;
 using RareVerify.Estimators;
+using RareVerify.Exact;
 using RareVerify.Numerics;
 using RareVerify.Sampling;
 
@@ -87,6 +88,9 @@ internal static class Estimation
         : experiment.CheapVariance() is WideDouble variance && Evidence.FallsFarShort(sample, variance)
             ? $"the estimator's variance is {(variance.IsFinite ? $"about {Figure.Rounded(variance, 2)}" : "infinite")} here, but the sample shows {Figure.Rounded(sample.Variance, 2)}: "
                 + "it lacks rare paths, and the interval cannot be trusted"
+        : !sample.IsZeroOne && sample.Variance.Sqrt() <= ExactValue.Accuracy * sample.Mean.Abs()
+            ? experiment.Estimator.DrawsEveryWay || experiment.CheapVariance() is not null ? null
+                : "all replications were alike, so the interval leaves out whatever is too rare to have been drawn"
         : !sample.IsZeroOne && sample.EffectiveCount < Evidence.TrustedCount / 3 && sample.EffectiveCount < sample.Count / 5.0
             ? "a few replications carry most of the variance, so the interval may be far too narrow"
         : null;

@@ -69,6 +69,7 @@ internal sealed record Experiment(PreparedEstimator Estimator, StreamKey Problem
         return new(
             reference.StateValues,
             scheme => scheme is null ? null : small.Value?.MomentsOf(scheme)?.Moments,
+            other => Oracles.Solve(other, new(), control.Quiet()).Value,
             other => Aid(new(other, new(), control), control)
         );
     }

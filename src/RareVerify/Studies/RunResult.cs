@@ -84,6 +84,9 @@ internal sealed record CaseResult
     /// <summary>Whether pilot runs shaped the estimator; null if that is not known.</summary>
     public bool? IsTuned { get; init; }
 
+    /// <summary>Null for a chain, or where the variance is not known.</summary>
+    public CrudeGain? Gain { get; init; }
+
     /// <summary>Null unless the estimator was replayed exhaustively.</summary>
     public Exploration? Exploration { get; init; }
 

@@ -16,6 +16,9 @@ internal sealed record RunOptions(ulong Seed, double Alpha, OracleOptions Oracle
 {
     public const double DefaultAlpha = 0.001;
 
+    /// <summary>Whether crude sampling is timed beside each case, for its speed-up.</summary>
+    public bool TimesCrude { get; init; }
+
     public static RunOptions Default { get; } = new(Experiment.DefaultSeed, DefaultAlpha, new());
 }
 

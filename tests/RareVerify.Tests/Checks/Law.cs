@@ -1,7 +1,6 @@
 using RareVerify.Checks;
 using RareVerify.Numerics;
 using RareVerify.Sampling;
-using RareVerify.Tests.Sampling;
 
 namespace RareVerify.Tests.Checks;
 

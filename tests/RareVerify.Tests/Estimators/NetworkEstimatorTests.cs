@@ -7,7 +7,19 @@ namespace RareVerify.Tests.Estimators;
 
 public class NetworkEstimatorTests
 {
-    private static readonly string[] EveryEstimator = ["crude", "creation", "splitting-cp", "splitting-cp:variant=fixed", "auto"];
+    private static readonly string[] EveryEstimator =
+    [
+        "crude",
+        "creation",
+        "splitting-cp",
+        "splitting-cp:variant=fixed",
+        "auto",
+        "merge",
+        "permutation",
+        "rvr",
+        "zva",
+        "conditional",
+    ];
 
     // Tiny efforts that divide unevenly, where a wrong share or factor would show most.
     [Test]
@@ -66,13 +78,15 @@ public class NetworkEstimatorTests
         Assert.That(Draw(problem, filled.ToString(), 50), Is.EqualTo(Draw(problem, estimator, 50)));
     }
 
-    // On a common event crude sampling and the creation process have the same variance and much the same cost.
-    [TestCase("1e-6", "splitting-cp")]
-    [TestCase("0.7", "crude|creation")]
-    public void Auto_splits_a_rare_event_and_not_a_common_one(string eps, string expected) =>
-        Assert.That(Prepare(Problems.Named("complete-10", eps), "auto").Estimator.Spec.Name, Does.Match(expected));
+    [TestCase("dodecahedron", "1e-6", "rvr")]
+    [TestCase("complete-40", "0.5", "merge")]
+    [TestCase("grid-8x8", "0.5", "crude")]
+    public void Auto_picks_what_suits_the_network(string model, string eps, string expected) =>
+        Assert.That(Prepare(Problems.Named(model, eps), "auto").Estimator.Spec.Name, Is.EqualTo(expected));
 
-    [TestCase("split", "no estimator 'split' for networks; choose from auto, crude")]
+    [TestCase("conditional:links=6", "from 1 to 5")]
+    [TestCase("conditional:links=2+2", "different links")]
+    [TestCase("split", "no estimator 'split' for networks; choose from auto, rvr, crude")]
     [TestCase("crude:levels=3", "crude has no option 'levels'")]
     [TestCase("splitting-cp:levels=0", "levels of splitting-cp must be a whole number from 1")]
     [TestCase("splitting-cp:levels=2.5", "whole number")]

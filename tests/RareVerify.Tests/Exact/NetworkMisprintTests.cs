@@ -1,4 +1,5 @@
 using MathNet.Numerics;
+using RareVerify.Tests.Estimators;
 using RareVerify.Tests.Models;
 
 namespace RareVerify.Tests.Exact;
@@ -23,5 +24,20 @@ public class NetworkMisprintTests
         var value = Problems.Named(model, eps).Solve();
         AssertClose(value, right, rounding);
         Assert.That(RelativeError(value, printed), Is.GreaterThan(10 * rounding));
+    }
+
+    [Test]
+    public void A_sign_in_section_5_4_is_wrong_and_table_5_7_follows_it()
+    {
+        const double q = 0.1;
+        static double Variance(int sign) =>
+            (Math.Pow((3 * q) - (3 * q * q) + (sign * q * q * q), 2) * q * q)
+            + (2 * q * q * q * (1 - q))
+            + (Math.Pow(q, 6) * (1 - q) * (1 - q))
+            - (0.02152 * 0.02152);
+        var ours = Trials.ExactMoments(Problems.Named("bridge", "0.1"), "conditional:links=1+5").Value.Moments.Variance;
+        AssertClose(Variance(+1), ours, 1e-12);
+        AssertClose(ours, 2.07211e-3, 3e-6);
+        AssertClose(Variance(-1), 2.06131e-3, 3e-6);
     }
 }

@@ -78,5 +78,7 @@ public sealed class MarkovProblem(IMarkovModel model, StatePredicate down, Measu
     /// <summary>Another measure of the same down states.</summary>
     internal MarkovProblem Asking(Measure other) => new(model, down, other) { Level = Level, Insight = Insight };
 
+    internal override bool IsRarerWhenLarger(string constant) => Insight?.IsWhole(constant) == true;
+
     private protected override string CanonicalText() => $"chain {Identity} {measure}";
 }

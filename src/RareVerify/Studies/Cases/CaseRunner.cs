@@ -221,6 +221,14 @@ internal sealed class CaseRunner(Case next, Model model, Reference reference, Ru
             {
                 Sample = evidence.Summary,
                 ExactVariance = evidence.ExactMoments?.Variance,
+                Gain = CrudeGain.Of(
+                    model.Problem,
+                    Exact,
+                    evidence.Summary,
+                    evidence.ExactMoments?.Variance,
+                    options.TimesCrude ? result.SamplingSeconds : null,
+                    control
+                ),
                 Coverage = judgesCoverage ? new(evidence.Runs.Length, evidence.Runs.Tolerance, evidence.Runs.CoveringLevels) : null,
             },
             [.. Asked.Where(check => next.Checks is not null || check.IsRelevant(evidence)).Select(check => check.Assess(evidence, level))]

@@ -26,9 +26,8 @@ internal sealed class RobustnessRunner(Case next, RobustnessCheck check, Model m
 
     private readonly List<string> _notes = [];
 
-    // A whole-number constant makes the event rarer by growing, and any other by shrinking.
     private int? Size =>
-        (model.Problem as MarkovProblem)?.Insight?.IsWhole(check.Rarity) == true
+        model.Problem.IsRarerWhenLarger(check.Rarity)
         && int.TryParse(model.Constant(check.Rarity), CultureInfo.InvariantCulture, out int size)
         && size > 0
             ? size

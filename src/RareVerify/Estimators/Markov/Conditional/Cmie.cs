@@ -23,7 +23,7 @@ internal sealed class Cmie(EstimatorSpec spec) : IEstimator<MarkovProblem>
             spec => new Cmie(spec)
         ) with
         {
-            IsCandidate = false,
+            IsCandidate = _ => false,
         };
 
     public PreparedEstimator Prepare(MarkovProblem problem, Pilot pilot)

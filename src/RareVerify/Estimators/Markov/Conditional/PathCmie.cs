@@ -57,7 +57,7 @@ internal sealed class PathCmie(EstimatorSpec spec, PathCmie.Trigger trigger) : I
     private static EstimatorDefinition Define(string name, string summary, string option, Trigger trigger) =>
         ChainEstimators.ForHitting(name, summary, [option, "branch"], spec => new PathCmie(spec, trigger)) with
         {
-            IsCandidate = false,
+            IsCandidate = _ => false,
         };
 
     // As many levels as a path passes with probability 1/4, on average.

@@ -13,14 +13,11 @@ internal sealed class PureConditional(EstimatorSpec spec) : IEstimator<MarkovPro
     private readonly IntermediateSets _sets = new(spec);
 
     public static EstimatorDefinition Definition { get; } =
-        ChainEstimators.ForHitting(
-            "conditional",
-            "stops at the first cut or set, and scores its exact value",
-            ["cuts", "sets"],
-            spec => new PureConditional(spec)
-        ) with
+        ChainEstimators.ForHitting("conditional", Networks.LinkConditional.Summary, ["cuts", "sets"], spec => new PureConditional(
+            spec
+        )) with
         {
-            IsCandidate = false,
+            IsCandidate = _ => false,
         };
 
     public PreparedEstimator Prepare(MarkovProblem problem, Pilot pilot)

@@ -1,4 +1,5 @@
 using RareVerify.Estimators.Markov.Paths;
+using RareVerify.Estimators.Networks.Cuts;
 using RareVerify.Models.Markov;
 using RareVerify.Models.Markov.Limit;
 using RareVerify.Numerics;
@@ -10,8 +11,7 @@ internal sealed class ZeroVarianceApproximation(Func<Jumps, int, Weight> approxi
 {
     private const string LowestOrder = "lowest-order";
 
-    public static EstimatorDefinition Definition { get; } =
-        ChainEstimators.ForHitting("zva", "zero-variance approximation, from the dominant paths down", ["paths"], spec =>
+    public static EstimatorDefinition Definition { get; } = ChainEstimators.ForHitting("zva", LinkZeroVariance.Summary, ["paths"], spec =>
         {
             string paths = spec.Choice("paths", LowestOrder, "likeliest") ?? LowestOrder;
             return new FunctionEstimator<MarkovProblem>((problem, pilot) => Prepare(paths, problem, pilot));

@@ -24,7 +24,7 @@ internal sealed class Empirical(EstimatorSpec spec) : IEstimator<MarkovProblem>
             TimeToFailure.Applies
         ) with
         {
-            IsCandidate = false,
+            IsCandidate = _ => false,
         },
         EstimatorDefinition.For<MarkovProblem>(
             "crude",
@@ -34,7 +34,7 @@ internal sealed class Empirical(EstimatorSpec spec) : IEstimator<MarkovProblem>
             problem => problem.Measure.Level is not null
         ) with
         {
-            IsCandidate = false,
+            IsCandidate = _ => false,
         },
     ];
 

@@ -72,7 +72,7 @@ internal sealed class TimeToFailure(EstimatorSpec spec, Approximation approximat
     private static EstimatorDefinition Define(string name, string summary, Approximation approximation) =>
         EstimatorDefinition.For<MarkovProblem>(name, summary, OptionsOf(name), spec => new TimeToFailure(spec, approximation), Applies) with
         {
-            IsCandidate = false,
+            IsCandidate = _ => false,
             ForwardsOptions = true,
         };
 

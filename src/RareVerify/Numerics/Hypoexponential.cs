@@ -1,0 +1,75 @@
+using MathNet.Numerics;
+
+namespace RareVerify.Numerics;
+
+/// <summary>The sum of independent exponential times whose rates fall.</summary>
+internal static class Hypoexponential
+{
+    // The alternating sum may cancel this much, which leaves it about 12 digits.
+    private const double MostCancellation = 300;
+
+    /// <summary>P(the sum is above 1), to about 1e-12 of itself.</summary>
+    /// <param name="rates">Positive, and none above the one before.</param>
+    public static WideDouble Survival(ReadOnlySpan<double> rates) =>
+        rates.IsEmpty ? 0 : WideDouble.Min(1, Alternating(rates) ?? Uniformised(rates));
+
+    // The textbook sum of e^-rate(i) times the product of rate(j) / (rate(j) - rate(i)); null where it cancels.
+    private static WideDouble? Alternating(ReadOnlySpan<double> rates)
+    {
+        int last = rates.Length - 1;
+        (double leastGap, double logSpan) = (double.PositiveInfinity, 0);
+        for (int phase = 0; phase < last; phase++)
+            (leastGap, logSpan) = (Math.Min(leastGap, rates[phase] - rates[phase + 1]), logSpan + Math.Log(rates[phase] - rates[last]));
+        if (!(leastGap > 0))
+            return null;
+
+        (WideDouble sum, WideDouble size) = (0, 0);
+        for (int own = last; own >= 0; own--)
+        {
+            // With every gap at its least, this bounds the term's logarithm beside the last one's.
+            if (
+                rates[last]
+                    - rates[own]
+                    + logSpan
+                    - (last * Math.Log(leastGap))
+                    - SpecialFunctions.FactorialLn(own)
+                    - SpecialFunctions.FactorialLn(last - own)
+                < -45
+            )
+            {
+                continue;
+            }
+
+            WideDouble term = WideDouble.Exp(-rates[own]);
+            for (int other = 0; other <= last; other++)
+                term *= other == own ? 1 : rates[other] / (rates[other] - rates[own]);
+            (sum, size) = (sum + term, size + term.Abs());
+        }
+
+        return size <= MostCancellation * sum ? sum : default(WideDouble?);
+    }
+
+    // The sum over n of e^-rate(0) / n! times the n-th power of the generator plus rate(0), which has no negative entry.
+    private static WideDouble Uniformised(ReadOnlySpan<double> rates)
+    {
+        WideDouble[] phases = new WideDouble[rates.Length];
+        (WideDouble sum, phases[0]) = (1, 1);
+        for (int step = 1; ; step++)
+        {
+            (WideDouble term, double share) = (0, 1.0 / step);
+            for (int phase = Math.Min(step, rates.Length - 1); phase >= 0; phase--)
+            {
+                term += phases[phase] =
+                    (phases[phase] * ((rates[0] - rates[phase]) * share))
+                    + (phase > 0 ? phases[phase - 1] * (rates[phase - 1] * share) : 0);
+            }
+
+            sum += term;
+
+            // From here on each term is at most this share of the one before.
+            double ratio = (rates[0] - rates[^1]) / (step + 2 - rates.Length);
+            if (step >= rates.Length && ratio < 1 && term <= 1e-17 * (1 - ratio) * sum)
+                return sum * WideDouble.Exp(-rates[0]);
+        }
+    }
+}
