@@ -51,7 +51,9 @@ internal sealed class Auto : IEstimator<Problem>
         {
             try
             {
-                trials.Add(Try(prepare(pilot), pilot));
+                // One that beats the best so far needs only so much work to show it.
+WideDouble toBeat = trials.Select(trial => trial.IsExact ? trial.Cost : Doubt * trial.Cost).DefaultIfEmpty(WideDouble.Infinity).Min();
+trials.Add(Try(prepare(pilot), Math.Clamp(300 * toBeat.ToDouble(), PilotBudget / 100, PilotBudget), pilot));
             }
             catch (LimitException error)
             {
@@ -97,11 +99,11 @@ internal sealed class Auto : IEstimator<Problem>
             )
         );
 
-    private static Trial Try(PreparedEstimator estimator, Pilot pilot)
+    private static Trial Try(PreparedEstimator estimator, double work, Pilot pilot)
     {
         Moments? exact = pilot.Exact.CheapMoments(estimator.Scheme);
         // On a large chain, a poor estimator wanders where every step is a new state.
-        double budget = estimator.Afforded(exact is null ? PilotBudget : PilotBudget / 100) / (estimator.Sampler.Slowdown > 1 ? 10 : 1);
+        double budget = estimator.Afforded(exact is null ? work : PilotBudget / 100) / (estimator.Sampler.Slowdown > 1 ? 10 : 1);
         Tally tally = Tally.Pilot(estimator.Sampler, pilot.Key.For($"auto {estimator.Spec}"), 10 * TrustedCount, budget, pilot.Control);
         Trial trial = new(estimator, tally.Summary, exact is not null, WideDouble.Infinity);
         Moments moments = exact ?? tally.Summary.Moments;

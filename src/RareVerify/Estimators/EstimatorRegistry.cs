@@ -12,7 +12,8 @@ namespace RareVerify.Estimators;
 
 internal static class EstimatorRegistry
 {
-    public static IReadOnlyList<EstimatorDefinition> All { get; } =
+    /// <summary>Auto tries them in this order: first those that most often win, or cost least to judge.</summary>
+public static IReadOnlyList<EstimatorDefinition> All { get; } =
     [
         Auto.Definition,
         RecursiveVarianceReduction.Definition,
@@ -22,16 +23,14 @@ internal static class EstimatorRegistry
         .. RepairOrder.Definitions,
         LinkZeroVariance.Definition,
         LinkConditional.Definition,
-        ChainCrude.Definition,
-        Msis.Definition,
-        ZeroVarianceApproximation.Definition,
+        Msis.Definition, Forcing.Definition,
+        ZeroVarianceApproximation.Definition, Swap.Definition,
         .. FailureBiasing.Definitions,
-        BalancedLikelihoodRatio.Definition,
-        CrossEntropy.Definition,
-        Swap.Definition,
+        
+        
         FixedSplitting.Definition,
         FixedEffort.Definition,
-        Restart.Definition,
+        Restart.Definition, BalancedLikelihoodRatio.Definition, CrossEntropy.Definition, ChainCrude.Definition,
         PureConditional.Definition,
         Cmie.Definition,
         .. PathCmie.Definitions,

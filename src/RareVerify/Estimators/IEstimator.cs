@@ -18,7 +18,9 @@ internal interface IEstimator<in TProblem>
 /// </summary>
 internal sealed class Pilot(StreamKey key, RunControl control, ExactAid exact)
 {
-    public StreamKey Key
+    private readonly Dictionary<string, object> _shared = [];
+
+public StreamKey Key
     {
         get
         {
@@ -37,7 +39,10 @@ internal sealed class Pilot(StreamKey key, RunControl control, ExactAid exact)
     /// <summary>Finds an estimator that an option names.</summary>
     public Func<EstimatorSpec, Method> Find { get; init; } = spec => new BuiltInMethod(spec);
 
-    public Pilot For(string purpose) => new(Key.For(purpose), control, exact);
+    /// <summary>A pilot run that several of auto's candidates need is made once.</summary>
+public T Shared<T>(string name, Func<T> make) where T : notnull => (T)(_shared.TryGetValue(name, out object? made) ? made : _shared[name] = make());
+
+public Pilot For(string purpose) => new(Key.For(purpose), control, exact);
 
     /// <summary>For another problem on the same model.</summary>
     public Pilot On(Problem problem) => new(Key.For("inner"), control, exact.On(problem));
@@ -76,7 +81,7 @@ internal sealed record PreparedEstimator(EstimatorSpec Spec, ISampler Sampler, S
     } = 1;
 
     /// <summary>The units of work that take this estimator about as long as the usual ones take for a budget.</summary>
-    public double Afforded(double budget) => budget / Math.Max(1, CostOfWork / 3);
+    public double Afforded(double budget) => budget / Math.Max(Math.Min(1, Sampler.Slowdown), CostOfWork / 3);
 
     /// <summary>
     /// For an estimator without exact moments: a scheme that draws the same paths about as often, and how many of its

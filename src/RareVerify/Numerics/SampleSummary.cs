@@ -1,3 +1,6 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
+
 namespace RareVerify.Numerics;
 
 /// <summary>
@@ -42,28 +45,16 @@ internal readonly record struct SampleSummary
 
     /// <summary>Summarises finite values. Keep to a few thousand at a time, and merge.</summary>
     public static SampleSummary Of(ReadOnlySpan<WideDouble> values)
-    {
-        long hits = 0,
-            ones = 0;
-        WideDouble largest = 0;
-        foreach (WideDouble value in values)
-        {
-            if (value.IsZero)
-                continue;
-            hits++;
-            ones += value == WideDouble.One ? 1 : 0;
-            largest = WideDouble.Max(largest, value.Abs());
-        }
-        SampleSummary counts = new()
-        {
-            Count = values.Length,
-            Hits = hits,
-            Ones = ones,
-        };
-        return hits == 0 ? counts : counts.WithMomentsOf(values, WideDouble.One.ScaleB(largest.BinaryExponent));
-    }
+{
+    double[] multiples = ArrayPool<double>.Shared.Rent(values.Length);
+    (int hits, WideDouble unit) = WideDouble.Narrow(values, multiples);
+    SampleSummary counts = new() { Count = values.Length, Hits = hits, Ones = (1 / unit).ToDouble() is double one and > 0 ? multiples.AsSpan(0, hits).Count(one) : 0 };
+    SampleSummary summary = hits == 0 ? counts : counts.WithMomentsOf(multiples.AsSpan(0, hits), unit);
+    ArrayPool<double>.Shared.Return(multiples);
+    return summary;
+}
 
-    public static SampleSummary Merge(IEnumerable<SampleSummary> parts) =>
+public static SampleSummary Merge(IEnumerable<SampleSummary> parts) =>
         parts.Aggregate(default(SampleSummary), (all, part) => all.Merge(part));
 
     public SampleSummary Merge(SampleSummary other)
@@ -102,31 +93,26 @@ internal readonly record struct SampleSummary
         };
     }
 
-    private SampleSummary WithMomentsOf(ReadOnlySpan<WideDouble> values, WideDouble unit)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+private SampleSummary WithMomentsOf(ReadOnlySpan<double> hits, WideDouble unit)
+{
+    double sum = 0, zeros = Count - Hits;
+    foreach (double hit in hits)
+        sum += hit;
+    double rough = sum / Count, remainder = 0;
+    foreach (double hit in hits)
+        remainder += hit - rough;
+    remainder = (remainder - (zeros * rough)) / Count;
+    double ofZero = -rough - remainder, squares = zeros * ofZero * ofZero, cubes = squares * ofZero, fourthPowers = cubes * ofZero;
+    foreach (double hit in hits)
     {
-        WideDouble perUnit = 1 / unit;
-        double Scaled(WideDouble value) => value.IsZero ? 0 : (value * perUnit).ToDouble();
+        double deviation = hit - rough - remainder, square = deviation * deviation;
+        squares += square;
+        cubes += square * deviation;
+        fourthPowers += square * square;
+    }
 
-        double sum = 0,
-            remainder = 0,
-            squares = 0,
-            cubes = 0,
-            fourthPowers = 0;
-        foreach (WideDouble value in values)
-            sum += Scaled(value);
-        double rough = sum / Count;
-        foreach (WideDouble value in values)
-            remainder += Scaled(value) - rough;
-        remainder /= Count;
-        foreach (WideDouble value in values)
-        {
-            double deviation = Scaled(value) - rough - remainder,
-                square = deviation * deviation;
-            squares += square;
-            cubes += square * deviation;
-            fourthPowers += square * square;
-        }
-        // Zeros and ones add up exactly, and the second pass could only blur their mean.
+// Zeros and ones add up exactly, and the second pass could only blur their mean.
         if (IsZeroOne)
             remainder = Math.FusedMultiplyAdd(-rough, Count, sum) / Count;
         double mean = rough + remainder;

@@ -8,10 +8,13 @@ internal interface ISampler
     /// <summary>For an estimator of a ratio, the sampler of what its replications' mean is divided by.</summary>
     ISampler? Denominator => null;
 
-    /// <summary>How many times dearer its model makes a unit of work than a small model does. Budgets shrink by it.</summary>
+    /// <summary>How many times dearer a unit of its work is than usual, as on a large model; below 1 with vectors. Budgets follow it.</summary>
     double Slowdown => 1;
 
-    /// <summary>Fills the span with replications, drawing from <paramref name="random"/> alone.</summary>
+    /// <summary>How many replications take no longer than one. Blocks are made at least this long, where there are enough.</summary>
+int Batch => 1;
+
+/// <summary>Fills the span with replications, drawing from <paramref name="random"/> alone.</summary>
     /// <param name="random">The block's stream.</param>
     /// <param name="replications">Where the values go.</param>
     /// <param name="profile">Takes what the sampler has to tell besides; null if nobody asks.</param>

@@ -38,7 +38,10 @@ public sealed class RandomStream
     /// <summary>Counts down with every draw; at zero the stream throws. Code that we did not write is measured and bounded by it.</summary>
     internal long DrawsLeft { get; set; } = long.MaxValue;
 
-    /// <summary>Uniform on the open interval (0, 1), so that its logarithm is finite.</summary>
+    /// <summary>Whether a chooser decides its draws. Code that takes raw bits must then keep to the discrete draws.</summary>
+internal bool IsReplayed => _chooser is not null;
+
+/// <summary>Uniform on the open interval (0, 1), so that its logarithm is finite.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Uniform() => _chooser is null ? NextUniform() : throw ContinuousDraw();
 
@@ -77,7 +80,7 @@ public sealed class RandomStream
     /// <summary>The same in constant time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal int Choose(Weights weights) =>
-        _chooser is null ? weights.IndexAt(NextUniform()) : _chooser.Choose(weights.Given, weights.Total);
+        _chooser is null ? weights.IndexAt(Bits()) : _chooser.Choose(weights.Given, weights.Total);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal ulong Bits()

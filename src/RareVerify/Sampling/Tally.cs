@@ -32,9 +32,9 @@ internal sealed class Tally
         (Tally probe, Tally tally, RandomStream random) = (new(), new(), key.For("block length").Stream());
         double workPerBlock = WorkPerBlock / sampler.Slowdown;
         // Doubling finds the cost of a replication also where most are cheap and a few are dear.
-        for (int count = 1; count <= Block.ChunkLength && probe.Work < workPerBlock / 4; count *= 2)
+        for (int count = sampler.Batch; count <= Block.ChunkLength && probe.Work < workPerBlock / 4; count *= 2)
             probe.Add(Block.Draw(sampler, random, count, 0, control.Cancellation));
-        long length = (long)Math.Clamp(workPerBlock / probe.WorkPerReplication, 1, 8 * Block.ChunkLength);
+        long length = (long)Math.Clamp(workPerBlock / probe.WorkPerReplication, sampler.Batch, 64 * Block.ChunkLength);
         new OrderedRunner<Block>(
             long.MaxValue,
             control.Threads,

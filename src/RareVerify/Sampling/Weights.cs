@@ -1,24 +1,27 @@
+using System.Runtime.CompilerServices;
+
 namespace RareVerify.Sampling;
 
 /// <summary>Weights prepared for <see cref="RandomStream.Choose(Weights)"/> in constant time, by the alias method (Vose 1991).</summary>
 internal sealed class Weights
 {
-    private readonly double[] _ownShare;
-    private readonly int[] _alias;
+    // A column gives its own index for this share of the 2^64 draws that fall in it, and else its alias.
+    private readonly (ulong OwnShare, int Alias)[] _columns;
 
     /// <param name="weights">Finite, and not all zero. An index of weight zero is never drawn.</param>
     public Weights(double[] weights)
     {
         (Given, Total) = (weights, weights.Sum());
-        _ownShare = [.. weights.Select(weight => weight / Total * weights.Length)];
-        _alias = [.. Enumerable.Range(0, weights.Length)];
-        Stack<int> light = new(_alias.Where(index => _ownShare[index] < 1)),
-            heavy = new(_alias.Where(index => _ownShare[index] >= 1));
+        double[] shares = [.. weights.Select(weight => weight / Total * weights.Length)];
+        _columns = [.. weights.Select((_, index) => (0UL, index))];
+        Stack<int> light = [], heavy = [];
+        for (int index = 0; index < shares.Length; index++)
+            (shares[index] < 1 ? light : heavy).Push(index);
         while (light.TryPop(out int taker) && heavy.TryPop(out int giver))
         {
-            _alias[taker] = giver;
-            _ownShare[giver] -= 1 - _ownShare[taker];
-            (_ownShare[giver] < 1 ? light : heavy).Push(giver);
+            _columns[taker] = (double.ConvertToInteger<ulong>(shares[taker] * 18446744073709551616.0), giver);
+            shares[giver] -= 1 - shares[taker];
+            (shares[giver] < 1 ? light : heavy).Push(giver);
         }
     }
 
@@ -26,10 +29,15 @@ internal sealed class Weights
 
     public double Total { get; }
 
-    internal int IndexAt(double uniform)
+    internal ReadOnlySpan<(ulong OwnShare, int Alias)> Columns => _columns;
+
+    // Without a branch, which the processor would mispredict half of the time.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal int IndexAt(ulong bits)
     {
-        double position = uniform * _alias.Length;
-        int column = Math.Min((int)position, _alias.Length - 1);
-        return position - column < _ownShare[column] ? column : _alias[column];
+        (ulong OwnShare, int Alias)[] columns = _columns;
+        int column = (int)Math.BigMul(bits, (ulong)columns.Length, out ulong within);
+        (ulong ownShare, int alias) = columns[column];
+        return alias ^ ((alias ^ column) & -(within < ownShare ? 1 : 0));
     }
 }

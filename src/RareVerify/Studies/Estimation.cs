@@ -52,7 +52,7 @@ internal static class Estimation
             experiment,
             tally =>
             {
-                double share = ShareOfPrecision(tally.Summary, precision);
+                double share = ShareOfPrecision(experiment, tally, precision);
                 // With no hits, or a variance that still rests on a few, five times the patience shows that the end is far off.
                 bool isHopeless = tally.Summary is { Hits: 0 } or { IsZeroOne: false, EffectiveCount: < Evidence.TrustedCount }
                     ? tally.Work > 5 * experiment.Estimator.Afforded(PatienceBudget)
@@ -76,7 +76,7 @@ internal static class Estimation
                 tally.Summary.Count < 2
                     ? 0
                     : Math.Max(
-                        ShareOfPrecision(tally.Summary, DefaultPrecision),
+                        ShareOfPrecision(experiment, tally, DefaultPrecision),
                         tally.Work / experiment.Estimator.Afforded(PatienceBudget)
                     ),
             control
@@ -101,15 +101,19 @@ internal static class Estimation
             : Tally.Draw(experiment.Estimator.Sampler, experiment.Streams, shareDone, control);
 
     // Stopping on a variance that a few replications carry would favour the samples that understate it.
-    private static double ShareOfPrecision(SampleSummary sample, double precision)
-    {
+    private static double ShareOfPrecision(Experiment experiment, Tally tally, double precision) {
+SampleSummary sample = tally.Summary;
         if (sample.Hits == 0 || sample.Mean.IsZero)
             return 0;
         double trust =
             sample.IsZeroOne ? double.PositiveInfinity
             : sample.Squares.IsZero ? sample.Count / 1000.0
             : sample.EffectiveCount / Evidence.TrustedCount;
-        WideDouble allowed = precision * sample.Mean.Abs();
+        
+// An outcome too rare to have been drawn can move the mean by some 3 / n of itself, which a narrow interval must outweigh.
+if (!sample.IsZeroOne && experiment.Estimator.Runs is null)
+    trust = Math.Min(trust, Math.Max((sample.Count * sample.Variance / (3 * sample.Mean).Pow(2)).ToDouble(), tally.Work / experiment.Estimator.Afforded(PatienceBudget / 50)));
+WideDouble allowed = precision * sample.Mean.Abs();
         // The interval is never narrower than the normal one, which is far cheaper to find.
         double share = Math.Min(trust, (allowed / (1.9599 * sample.StandardError)).Pow(2).ToDouble());
         return share < 1 ? share : Math.Min(share, (allowed / ConfidenceInterval.Of(sample).HalfWidth).Pow(2).ToDouble());

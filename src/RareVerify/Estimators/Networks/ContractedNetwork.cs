@@ -37,7 +37,7 @@ internal readonly record struct ContractedNetwork(int Components, int TerminalGr
         (uint)components.Join(link.From, link.To) < (uint)TerminalGroups && --groupsLeft == 1;
 
     /// <summary>The network after these joins, its links written to the start of <paramref name="room"/>.</summary>
-    public ContractedNetwork Contract(DisjointSets joined, Span<int> scratch, ArraySegment<OpenLink> room)
+    private ContractedNetwork Contract(DisjointSets joined, Span<int> scratch, ArraySegment<OpenLink> room)
     {
         Span<int> renumbered = scratch[..Components];
         renumbered.Fill(-1);

@@ -1,5 +1,6 @@
 using RareVerify.Models;
 using RareVerify.Models.Networks;
+using RareVerify.Numerics;
 using RareVerify.Sampling;
 
 namespace RareVerify.Estimators.Networks;
@@ -11,7 +12,7 @@ namespace RareVerify.Estimators.Networks;
 internal sealed class Creation : IEstimator<NetworkProblem>
 {
     public static EstimatorDefinition Definition { get; } =
-        EstimatorDefinition.For("creation", "repairs the links at exponential times, until time 1", [], _ => new Creation());
+        EstimatorDefinition.For("creation", "repairs the links at exponential times, until time 1", [], _ => new Creation()) with { IsCandidate = _ => false };
 
     public PreparedEstimator Prepare(NetworkProblem problem, Pilot pilot) =>
         new(new(Definition.Name), new Sampler(ContractedNetwork.Of(problem, logFailure => -logFailure)), new IndicatorScheme())
@@ -19,18 +20,26 @@ internal sealed class Creation : IEstimator<NetworkProblem>
             CostOfWork = 3,
         };
 
-    private sealed class Sampler(ContractedNetwork network) : ConnectionSampler(network)
+    private sealed class Sampler(ContractedNetwork network) : ISampler
     {
         private readonly Weights _rates = new([.. network.Links.Select(link => link.Chance)]);
 
-        // A link's clock keeps running after its first repair, which changes nothing, and so the total rate stays fixed.
-        protected override bool Connects(RandomStream random, DisjointSets components, ref long work)
+        public long Sample(RandomStream random, Span<WideDouble> replications, Profile? profile)
+{
+    (int[] memory, long work) = (new int[network.Components], 0);
+    foreach (ref WideDouble replication in replications)
+        replication = network.IsConnected || Connects(random, new(memory), ref work) ? WideDouble.Zero : WideDouble.One;
+    return work;
+}
+
+// A link's clock keeps running after its first repair, which changes nothing, and so the total rate stays fixed.
+        private bool Connects(RandomStream random, DisjointSets components, ref long work)
         {
-            int groupsLeft = Network.TerminalGroups;
+            int groupsLeft = network.TerminalGroups;
             for (double time = random.Exponential() / _rates.Total; time < 1; time += random.Exponential() / _rates.Total)
             {
                 work++;
-                if (Network.Repair(Network.Links[random.Choose(_rates)], components, ref groupsLeft))
+                if (network.Repair(network.Links[random.Choose(_rates)], components, ref groupsLeft))
                     return true;
             }
             return false;

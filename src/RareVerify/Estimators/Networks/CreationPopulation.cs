@@ -1,38 +1,44 @@
-using RareVerify.Models.Networks;
-using RareVerify.Numerics;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using RareVerify.Sampling;
 
 namespace RareVerify.Estimators.Networks;
 
 /// <summary>
-/// The trajectories of the creation process whose terminals are still apart at a threshold, and the step to the next.
-/// Repair times have no memory, so a step needs only to toss each open link once: that has the law of sampling the
-/// repairs one by one. One thread uses a population at a time.
+/// The trajectories of the creation process whose terminals are still apart at a threshold, and the step to the next. Repair times have
+/// no memory, so a step needs only to toss each failed link once: that has the law of sampling the repairs one by one. A trajectory is one
+/// bit of a vector for each link. One thread uses a population at a time.
 /// </summary>
-internal sealed class CreationPopulation(ContractedNetwork start)
+internal sealed class CreationPopulation(LaneNetwork network)
 {
-    private const int MaxStoredLinks = 1 << 25;
+    // 512 MB.
+    private const int MostVectors = 1 << 23;
 
-    private readonly int[] _parents = new int[start.Components],
-        _scratch = new int[start.Components];
-    private List<ContractedNetwork> _survivors = [],
-        _nextSurvivors = [];
-    private OpenLink[] _store = [],
-        _nextStore = [];
-    private int _stored;
+    private readonly int _links = network.Chances.Length;
+    private readonly Vector512<ulong>[] _reached = new Vector512<ulong>[network.Nodes];
 
-    public int Count => _survivors.Count;
+    // Each 512 trajectories have a vector for each link, of those in which it is failed.
+    private Vector512<ulong>[] _failed = [], _next = [];
+    private Vector512<ulong>[] _survivors = [];
+    private int _launched, _copied;
+    private LaneStream _lanes;
+
+    public int Count { get; private set; }
 
     /// <summary>Links sampled since the last restart.</summary>
     public long Work { get; private set; }
 
+    private Span<ulong> SurvivorWords => MemoryMarshal.Cast<Vector512<ulong>, ulong>(_survivors.AsSpan())[..((_launched + 63) / 64)];
+
     /// <summary>Goes back to one trajectory at time 0.</summary>
-    public void Restart()
+    public void Restart(RandomStream random)
     {
-        Work = 0;
-        _survivors.Clear();
-        if (!start.IsConnected)
-            _survivors.Add(start);
+        (Work, _lanes, _launched, Count) = (0, new(random), 1, 1);
+        Reserve(ref _failed, _links).Fill(LaneStream.First(1));
+        Reserve(ref _survivors, 1).Fill(LaneStream.First(1));
     }
 
     /// <summary>Shares so many trajectories among the survivors, and returns the share that reaches the next threshold.</summary>
@@ -40,53 +46,98 @@ internal sealed class CreationPopulation(ContractedNetwork start)
     {
         if (Count == 0)
             return 0;
+
         // The random start gives every survivor the same expected share of what does not divide evenly.
-        for (int launched = 0, parent = random.Below(Count); launched < effort; launched++, parent = parent + 1 == Count ? 0 : parent + 1)
-            Launch(_survivors[parent], random);
-        FinishLevel();
+        (int start, int extra) = (effort % Count == 0 ? 0 : random.Below(Count), effort % Count);
+        BeginCopies(effort);
+        Copy(0, Count, effort / Count);
+        Copy(start, start + extra, 1);
+        Copy(0, start + extra - Count, 1);
+        Advance();
         return (double)Count / effort;
     }
 
     /// <summary>Splits each survivor into this many copies on average, and takes them to the next threshold.</summary>
-    public void AdvanceWithFactor(double factor, RandomStream random)
+    public void AdvanceWithFactor(double factor)
     {
-        foreach (ContractedNetwork survivor in _survivors)
-        {
-            for (int copies = (int)factor + (random.Bernoulli(factor - (int)factor) ? 1 : 0); copies > 0; copies--)
-                Launch(survivor, random);
-        }
-        FinishLevel();
+        BeginCopies(Count * Math.Ceiling(factor));
+        Copy(0, Count, (int)factor);
+        for (int group = 0; group < Groups(_launched); group++)
+            _lanes.Thin(_survivors.AsSpan(group, 1), [factor - (int)factor]);
+        Copy(0, Count, 1);
+        Advance();
     }
 
-    private void Launch(ContractedNetwork network, RandomStream random)
+    private static int Groups(int trajectories) => (trajectories + LaneStream.Lanes - 1) / LaneStream.Lanes;
+
+    private static Span<Vector512<ulong>> Reserve(ref Vector512<ulong>[] vectors, double length)
     {
-        DisjointSets components = new(_parents.AsSpan(0, network.Components));
-        int groupsLeft = network.TerminalGroups;
-        Work += Math.Max(1, network.Links.Count);
-        foreach (OpenLink link in network.Links.AsSpan())
-        {
-            if (!random.Bernoulli(link.Chance) && network.Repair(link, components, ref groupsLeft))
-                return;
-        }
-        if (_stored + network.Links.Count >= _nextStore.Length)
-            Grow(network.Links.Count);
-        ContractedNetwork survivor = network.Contract(components, _scratch, new(_nextStore, _stored, network.Links.Count));
-        _stored += Math.Max(1, survivor.Links.Count);
-        _nextSurvivors.Add(survivor);
+        if (length > MostVectors)
+            throw new LimitException("one threshold of splitting-cp would hold more than 4e9 links; lower its effort");
+        if (vectors.Length < length)
+            vectors = new Vector512<ulong>[(int)Math.Min(MostVectors, 1.25 * length)];
+        return vectors.AsSpan(0, (int)length);
     }
 
-    // Earlier survivors keep their links in the old array, so nothing is copied.
-    private void Grow(int links) =>
-        _nextStore =
-            _stored + links < MaxStoredLinks
-                ? new OpenLink[Math.Min(MaxStoredLinks, 2 * (_stored + links + 1))]
-                : throw new LimitException(
-                    $"one threshold of splitting-cp would hold more than {Figure.Count(MaxStoredLinks)} links; lower its effort"
-                );
-
-    private void FinishLevel()
+    // The bits that the mask picks, moved together at the low end.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Extract(ulong bits, ulong mask)
     {
-        (_survivors, _nextSurvivors, _store, _nextStore, _stored) = (_nextSurvivors, _survivors, _nextStore, _store, 0);
-        _nextSurvivors.Clear();
+        if (Bmi2.X64.IsSupported)
+            return Bmi2.X64.ParallelBitExtract(bits, mask);
+        ulong picked = 0;
+        for (bits &= mask; bits != 0; bits &= bits - 1)
+            picked |= 1UL << BitOperations.PopCount(mask & (bits - 1) & ~bits);
+        return picked;
+    }
+
+    private void BeginCopies(double most)
+    {
+        _copied = 0;
+        if (most > 1e9)
+            throw new LimitException("one threshold of splitting-cp would hold more than 1e9 trajectories; lower its effort");
+        Reserve(ref _next, Math.Ceiling(most / LaneStream.Lanes) * _links).Clear();
+    }
+
+    // Appends copies of the survivors whose ranks lie in a range.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Copy(int firstRank, int endRank, int copies)
+    {
+        Span<ulong> source = MemoryMarshal.Cast<Vector512<ulong>, ulong>(_failed.AsSpan()), target = MemoryMarshal.Cast<Vector512<ulong>, ulong>(_next.AsSpan()), survivors = SurvivorWords;
+        int length = _links * LaneStream.Words;
+        for (int word = 0, rank = 0; word < survivors.Length && rank < endRank; rank += BitOperations.PopCount(survivors[word++]))
+        {
+            ulong mask = survivors[word];
+            int skipped = Math.Max(0, firstRank - rank), count = Math.Min(BitOperations.PopCount(mask), endRank - rank) - skipped, from = Place(word);
+            for (int copy = 0; copy < copies && count > 0; copy++, _copied += count)
+            {
+                (int shift, int low, int high, ulong wanted) = (_copied % 64, Place(_copied / 64), Place((_copied + count - 1) / 64), LaneStream.LowBits(count));
+                for (int link = 0; link < length; link += LaneStream.Words)
+                {
+                    ulong bits = (Extract(source[from + link], mask) >> skipped) & wanted;
+                    target[low + link] |= bits << shift;
+                    if (high != low)
+                        target[high + link] |= bits >> (64 - shift);
+                }
+            }
+        }
+    }
+
+    // Where the first link keeps the trajectories of a word.
+    private int Place(int word) => (word / LaneStream.Words * _links * LaneStream.Words) + (word % LaneStream.Words);
+
+    private void Advance()
+    {
+        (_failed, _next, _launched, Count) = (_next, _failed, _copied, 0);
+        Span<Vector512<ulong>> survivors = Reserve(ref _survivors, Groups(_launched));
+        for (int group = 0; group < survivors.Length; group++)
+        {
+            Span<Vector512<ulong>> failed = _failed.AsSpan(group * _links, _links);
+            Work += _lanes.Thin(failed, network.Chances);
+            survivors[group] = network.Apart(LaneStream.First(_launched - (group * LaneStream.Lanes)), failed, _reached);
+        }
+
+        foreach (ulong word in SurvivorWords)
+            Count += BitOperations.PopCount(word);
     }
 }

@@ -1,5 +1,9 @@
+using System.Collections.Concurrent;
+using System.Numerics;
+using System.Runtime.Intrinsics;
 using RareVerify.Models;
 using RareVerify.Models.Networks;
+using RareVerify.Numerics;
 using RareVerify.Sampling;
 
 namespace RareVerify.Estimators.Networks;
@@ -13,20 +17,38 @@ internal sealed class NetworkCrude : IEstimator<NetworkProblem>
     public static EstimatorDefinition Definition { get; } = EstimatorDefinition.For("crude", Summary, [], _ => new NetworkCrude());
 
     public PreparedEstimator Prepare(NetworkProblem problem, Pilot pilot) =>
-        new(new(Definition.Name), new Sampler(ContractedNetwork.Of(problem, Math.Exp)), new IndicatorScheme());
+        new(new(Definition.Name), new Sampler(new(ContractedNetwork.Of(problem, Math.Exp))), new IndicatorScheme());
 
-    private sealed class Sampler(ContractedNetwork network) : ConnectionSampler(network)
+    private sealed class Sampler(LaneNetwork network) : ISampler
     {
-        protected override bool Connects(RandomStream random, DisjointSets components, ref long work)
+        private readonly ConcurrentBag<Vector512<ulong>[]> _idle = [];
+
+        // Counting the replications takes as long as sampling some twenty links.
+        public double Slowdown => (1 + (20.0 / Math.Max(1, network.Chances.Length))) / LaneNetwork.Saving;
+
+        public int Batch => LaneStream.Lanes;
+
+        public long Sample(RandomStream random, Span<WideDouble> replications, Profile? profile)
         {
-            int groupsLeft = Network.TerminalGroups;
-            foreach (OpenLink link in Network.Links.AsSpan())
+            (LaneStream lanes, int links, long work) = (new(random), network.Chances.Length, 0);
+            Vector512<ulong>[] memory = _idle.TryTake(out Vector512<ulong>[]? idle) ? idle : new Vector512<ulong>[links + network.Nodes];
+            replications.Clear();
+            for (int start = 0; start < replications.Length; start += LaneStream.Lanes)
             {
-                work++;
-                if (!random.Bernoulli(link.Chance) && Network.Repair(link, components, ref groupsLeft))
-                    return true;
+                Vector512<ulong> samples = LaneStream.First(replications.Length - start);
+                Span<Vector512<ulong>> failed = memory.AsSpan(0, links);
+                failed.Fill(samples);
+                work += lanes.Thin(failed, network.Chances);
+                Vector512<ulong> apart = network.Apart(samples, failed, memory.AsSpan(links));
+                for (int word = 0; word < LaneStream.Words; word++)
+                {
+                    for (ulong left = apart[word]; left != 0; left &= left - 1)
+                        replications[start + (64 * word) + BitOperations.TrailingZeroCount(left)] = WideDouble.One;
+                }
             }
-            return false;
+
+            _idle.Add(memory);
+            return work;
         }
     }
 }

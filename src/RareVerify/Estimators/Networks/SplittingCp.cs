@@ -13,7 +13,7 @@ internal sealed class SplittingCp(EstimatorSpec spec) : IEstimator<NetworkProble
 {
     private const int MaxLevels = 100_000;
     private const int PilotEffort = 300;
-    private const double CostOfWork = 2;
+    
 
     private readonly int? _levels = spec.WholeNumber("levels", 1, MaxLevels);
     private readonly int? _effort = spec.WholeNumber("effort", 1, 10_000_000);
@@ -33,21 +33,17 @@ internal sealed class SplittingCp(EstimatorSpec spec) : IEstimator<NetworkProble
         // The relative variance grows as levels / effort. This keeps it, and with it the skew, moderate.
         int effort = _effort ?? Math.Max(500, 10 * levels);
         EstimatorSpec filled = new(Definition.Name, ("levels", $"{levels}"), ("effort", $"{effort}"), ("variant", _variant));
-        ContractedNetwork start = Start(problem, levels);
-        if (_variant == "effort")
-        {
-            return new(filled, new Sampler(start, (population, random) => FixedEffort(population, levels, effort, random)))
-            {
-                CostOfWork = CostOfWork,
-            };
-        }
-        // A factor of 1 / p restores the population after a level that a share p survives.
+        LaneNetwork start = Start(problem, levels);
+        // A vector costs much the same however few of its links are still failed, and however few of its lanes are in use.
+double tosses = effort * (levels + start.Chances.Sum(chance => Math.Min(levels, 1 / (1 - chance))));
+double slowdown = 2.0 * levels * (start.Chances.Length + 4) * Math.Max(effort, LaneStream.Lanes) / LaneNetwork.Saving / tosses;
+if (_variant == "effort")
+    return new(filled, new Sampler(start, (population, random) => FixedEffort(population, levels, effort, random)) { Slowdown = slowdown });
+
+// A factor of 1 / p restores the population after a level that a share p survives.
         double[] survival = Survival(start, levels, Math.Max(5000, 30 * levels), pilot.For("factors"));
         CreationSplittingScheme scheme = new(effort, [.. survival.SkipLast(1).Select(share => share > 0 ? 1 / share : 1)]);
-        return new(filled, new Sampler(start, (population, random) => FixedSplitting(population, scheme, random)), scheme)
-        {
-            CostOfWork = CostOfWork,
-        };
+        return new(filled, new Sampler(start, (population, _) => FixedSplitting(population, scheme)) { Slowdown = slowdown }, scheme);
     }
 
     private static WideDouble FixedEffort(CreationPopulation population, int levels, int effort, RandomStream random)
@@ -58,20 +54,20 @@ internal sealed class SplittingCp(EstimatorSpec spec) : IEstimator<NetworkProble
         return estimate;
     }
 
-    private static WideDouble FixedSplitting(CreationPopulation population, CreationSplittingScheme scheme, RandomStream random)
+    private static WideDouble FixedSplitting(CreationPopulation population, CreationSplittingScheme scheme)
     {
         WideDouble copies = 1;
         foreach (double factor in scheme.Factors.Prepend(scheme.Roots))
         {
-            population.AdvanceWithFactor(factor, random);
+            population.AdvanceWithFactor(factor);
             copies *= factor;
         }
         return population.Count / copies;
     }
 
     // A link stays failed through one level with probability q^(1/m).
-    private static ContractedNetwork Start(NetworkProblem problem, int levels) =>
-        ContractedNetwork.Of(problem, logFailure => Math.Exp(logFailure / levels));
+    private static LaneNetwork Start(NetworkProblem problem, int levels) =>
+        new(ContractedNetwork.Of(problem, logFailure => Math.Exp(logFailure / levels)));
 
     // m = -ln Q, so that about 1 trajectory in e survives a level. The pilot that estimates Q takes its own levels from a
     // lower bound: the probability that all links of one terminal fail.
@@ -90,11 +86,11 @@ internal sealed class SplittingCp(EstimatorSpec spec) : IEstimator<NetworkProble
         return Math.Min(bound, Levels(-survival.Sum(Math.Log)));
     }
 
-    private static double[] Survival(ContractedNetwork start, int levels, int effort, Pilot pilot)
+    private static double[] Survival(LaneNetwork start, int levels, int effort, Pilot pilot)
     {
         CreationPopulation population = new(start);
         RandomStream random = pilot.Key.Stream();
-        population.Restart();
+        population.Restart(random);
         double[] survival = new double[levels];
         for (int level = 0; level < levels; level++)
         {
@@ -104,17 +100,19 @@ internal sealed class SplittingCp(EstimatorSpec spec) : IEstimator<NetworkProble
         return survival;
     }
 
-    private sealed class Sampler(ContractedNetwork start, Func<CreationPopulation, RandomStream, WideDouble> replicate) : ISampler
+    private sealed class Sampler(LaneNetwork start, Func<CreationPopulation, RandomStream, WideDouble> replicate) : ISampler
     {
         private readonly ConcurrentBag<CreationPopulation> _idle = [];
 
-        public long Sample(RandomStream random, Span<WideDouble> replications, Profile? profile)
+        public double Slowdown { get; init; }
+
+public long Sample(RandomStream random, Span<WideDouble> replications, Profile? profile)
         {
             CreationPopulation population = _idle.TryTake(out CreationPopulation? idle) ? idle : new(start);
             long work = 0;
             foreach (ref WideDouble replication in replications)
             {
-                population.Restart();
+                population.Restart(random);
                 replication = replicate(population, random);
                 work += population.Work;
             }

@@ -29,7 +29,7 @@ internal sealed class Cmie(EstimatorSpec spec) : IEstimator<MarkovProblem>
     public PreparedEstimator Prepare(MarkovProblem problem, Pilot pilot)
     {
         ChainGraph graph = new(problem, pilot.Control);
-        Lazy<Ladder> ladder = new(() => new(graph, pilot));
+        Lazy<Ladder> ladder = Ladder.Of(graph, "level", pilot);
         ((string, string) option, StatePredicate[] sets, int[]? cuts) = _sets.On(problem, () => ladder.Value.Spaced(Ladder.Halving));
         int[] copies = (_branch ?? (cuts is null ? [BranchAtSets] : ladder.Value.Restoring(cuts))).ForEach(sets.Length, "branch");
         BranchingRule rule = BranchingRule.AtSets(

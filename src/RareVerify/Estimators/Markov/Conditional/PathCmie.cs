@@ -33,7 +33,7 @@ internal sealed class PathCmie(EstimatorSpec spec, PathCmie.Trigger trigger) : I
     public PreparedEstimator Prepare(MarkovProblem problem, Pilot pilot)
     {
         ChainGraph graph = new(problem, pilot.Control);
-        Lazy<Ladder> ladder = new(() => new(graph, pilot));
+        Lazy<Ladder> ladder = Ladder.Of(graph, "level", pilot);
         int steps = trigger == Trigger.Rarity ? 1 : _steps ?? DefaultSteps(ladder.Value);
         Rule rule = new(
             trigger,

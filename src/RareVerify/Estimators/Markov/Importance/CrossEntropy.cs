@@ -58,7 +58,7 @@ internal sealed class CrossEntropy(EstimatorSpec spec) : IEstimator<MarkovProble
             pilot.Control.Cancellation.ThrowIfCancellationRequested();
             path.Clear();
             walker.BeginReplication();
-            WideDouble score = ImportanceSampling.Replicate(walker, path);
+            WideDouble score = ImportanceSampling.Replicate(walker, walker.Start, path);
             foreach ((Node from, int jump) in score.IsZero ? [] : path)
             {
                 (counts.TryGetValue(from, out WideDouble[]? row) ? row : counts[from] = new WideDouble[walker.RowOf(from).Count])[jump] +=

@@ -2,6 +2,7 @@ using RareVerify.Estimators.Markov.Paths;
 using RareVerify.Models.Markov;
 using RareVerify.Models.Markov.Limit;
 using RareVerify.Numerics;
+using RareVerify.Sampling;
 
 namespace RareVerify.Estimators.Markov.Importance;
 
@@ -18,15 +19,16 @@ internal static class ImportanceSampling
     ) =>
         new(
             filled,
-            new PathSampler(new(problem, pilot.Control) { Change = change }, walker => Replicate(walker, null)),
+            new Sampler(new(problem, pilot.Control) { Change = change }),
             new ImportanceScheme(change) { InTheLimit = inTheLimit }
         );
 
     /// <param name="walker">On a graph with the change of measure.</param>
-    /// <param name="path">Gets the jumps taken.</param>
-    public static WideDouble Replicate(Walker walker, List<(Node From, int Jump)>? path)
+    /// <param name="node">Where the path is.</param>
+/// <param name="path">Gets the jumps taken.</param>
+    public static WideDouble Replicate(Walker walker, Node node, List<(Node From, int Jump)>? path)
     {
-        (Node node, WideDouble ratio) = (walker.Start, 1);
+        WideDouble ratio = 1;
         while (node.Fate == Fate.Open)
         {
             Row row = walker.RowOf(node);
@@ -36,4 +38,23 @@ internal static class ImportanceSampling
         }
         return node.Fate == Fate.Down ? ratio : 0;
     }
+
+private sealed class Sampler(ChainGraph graph) : ISampler
+{
+    // For fewer paths, most of the steps drawn in the table would go unused.
+    private const int FewestForTable = 64;
+
+    private readonly PathSampler _plain = new(graph, walker => Replicate(walker, walker.Start, null));
+    private readonly Lazy<PathTable> _table = new(() => new(graph));
+
+    public double Slowdown => graph.Slowdown;
+
+    public long Sample(RandomStream random, Span<WideDouble> replications, Profile? profile)
+    {
+        if (replications.Length < FewestForTable || random.IsReplayed || graph.Start.Fate != Fate.Open)
+            return _plain.Sample(random, replications, profile);
+        Walker walker = new(graph, random);
+        return _table.Value.Sample(walker, replications) + walker.Work;
+    }
+}
 }

@@ -24,7 +24,7 @@ internal sealed class Ladder
     // Each rung's importance, and -ln of the probability of reaching it.
     private readonly List<(int Importance, double Rarity)> _rungs = [];
 
-    public Ladder(ChainGraph graph, Pilot pilot)
+    private Ladder(ChainGraph graph, Pilot pilot)
     {
         Walker walker = new(graph, pilot.Key.For("ladder").Stream());
         StartImportance = walker.Start.Importance;
@@ -55,7 +55,11 @@ internal sealed class Ladder
     /// <summary>The importance values met above the initial state's, in rising order.</summary>
     public IEnumerable<int> Rungs => _rungs.Skip(1).Select(rung => rung.Importance);
 
-    /// <summary>-ln of the probability of reaching at least this importance, or a down state.</summary>
+    /// <summary>The climb of a graph with the importance of this name, made when it is first needed.</summary>
+public static Lazy<Ladder> Of(ChainGraph graph, string importance, Pilot pilot) =>
+    pilot.Shared<Lazy<Ladder>>($"ladder {importance}", () => new(() => new(graph, pilot)));
+
+/// <summary>-ln of the probability of reaching at least this importance, or a down state.</summary>
     public double RarityAt(int importance) =>
         _rungs.BinarySearch((importance, double.NegativeInfinity)) is int found && ~found < _rungs.Count ? _rungs[~found].Rarity : Rarity;
 

@@ -45,7 +45,7 @@ internal sealed class CycleWalker(Walker crude, Walker biased)
     {
         _path.Clear();
         biased.BeginReplication();
-        return ImportanceSampling.Replicate(biased, _path);
+        return ImportanceSampling.Replicate(biased, biased.Start, _path);
     }
 
     /// <summary>The length of the latest biased cycle. The change of measure leaves the stays alone.</summary>

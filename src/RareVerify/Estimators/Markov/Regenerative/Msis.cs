@@ -41,9 +41,9 @@ internal sealed class Msis(EstimatorSpec spec) : IEstimator<MarkovProblem>
             cycles.Sampler(rare, (int)Math.Max(1, Math.Round(1 / odds)))
         );
         return new(
-            cycles.Filled(Definition.Name, ("crude", $"{share}")),
+            cycles.Bias.Filled(Definition.Name, ("crude", $"{share}")),
             cycles.IsLongRun ? biased with { Denominator = crude } : crude with { Denominator = biased },
-            Note: cycles.Note
+            Note: cycles.Bias.Note
         )
         {
             CostOfWork = 1.5,

@@ -1,5 +1,4 @@
 using RareVerify.Estimators.Markov.Paths;
-using RareVerify.Models;
 using RareVerify.Models.Markov;
 using RareVerify.Numerics;
 using RareVerify.Sampling;
@@ -17,7 +16,7 @@ internal sealed class Regeneration
 
     private readonly ChainGraph _crude,
         _biased;
-    private readonly EstimatorSpec _change;
+    
 
     /// <param name="spec">Its option <c>change</c> names the change of measure, which takes any option that is not <paramref name="own"/>.</param>
     /// <param name="own">The estimator's options.</param>
@@ -25,7 +24,7 @@ internal sealed class Regeneration
     /// <param name="pilot">For the choices left open.</param>
     public Regeneration(EstimatorSpec spec, string[] own, MarkovProblem problem, Pilot pilot)
     {
-        (IsLongRun, MarkovProblem gamma) = (problem.Measure.IsLongRun, problem.Asking(Measure.Gamma));
+        IsLongRun = problem.Measure.IsLongRun;
         _crude = new(IsLongRun ? problem : problem.Asking(Measure.MeanTimeToFailure), pilot.Control);
         if (
             Survey.OfSmall(_crude.Problem, pilot.Control) is Survey survey
@@ -38,43 +37,23 @@ internal sealed class Regeneration
         if (!IsLongRun && _crude.Start.Fate == Fate.Down)
             throw new LimitException("the initial state is down, so the time to failure is 0");
 
-        Pilot inner = pilot.On(gamma);
-        PreparedEstimator chosen = spec.Text("change") is string name
-            ? pilot.Find(spec.Forwarded(name, own)).Bind(gamma)(inner)
-            : Auto.Among([.. Usual(problem).Select(usual => EstimatorRegistry.Bind(new(usual), gamma))], inner);
-        if (spec.Text("change") is null)
-            spec.RequireOnly(own);
-        IChangeOfMeasure? change = chosen.Scheme switch
-        {
-            ImportanceScheme importance => importance.Change,
-            IndicatorScheme => null,
-            _ => throw new InputException(
-                $"option change of {spec.Name} must name a change of measure, such as bfb, zva or swap, and {chosen.Spec.Name} is none"
-            ),
-        };
-        (_change, _biased) = (chosen.Spec, new(IsLongRun ? problem : gamma, pilot.Control) { Change = change });
-        HasInfiniteVariance = inner.Exact.CheapMoments(chosen.Scheme) is { Variance.IsFinite: false };
-    }
+        Bias = new(spec, own, problem, pilot);
+_biased = new(IsLongRun ? problem : problem.Asking(Measure.Gamma), pilot.Control) { Change = Bias.Change };
+}
 
-    public bool IsLongRun { get; }
+public bool IsLongRun { get; }
 
-    public bool HasInfiniteVariance { get; }
+    public CycleBias Bias { get; }
 
     public double Slowdown => _crude.Slowdown;
 
     /// <summary>The mean stay in the initial state.</summary>
     public WideDouble FirstStay => _crude.RowOf(_crude.Start).MeanStay;
 
-    public string? Note => HasInfiniteVariance ? $"{_change.Name} has an infinite variance here, so no interval can be trusted" : null;
-
     public static LimitException NoCycles() =>
         new(
             "a path may never go down or come back to the initial state, so there are no cycles to estimate from; start the chain in a state that it often returns to"
         );
-
-    /// <summary>The estimator with these options, and then the change of measure's.</summary>
-    public EstimatorSpec Filled(string name, params (string Key, string Value)[] options) =>
-        new(name, [.. options, ("change", _change.Name), .. _change.Options]);
 
     public CycleWalker Walk(RandomStream random) => new(new(_crude, random), new(_biased, random));
 
@@ -98,12 +77,7 @@ internal sealed class Regeneration
         return new(share, (RelativeVariance(plain) / share) + (RelativeVariance(tilted) / (1 - share)), plain, tilted);
     }
 
-    // A queue has no eps. The exact variances, or else pilot runs, overrule this order.
-    private static string[] Usual(MarkovProblem problem) =>
-        problem.Insight is IModelInsight text && text.Constant("eps") is null
-            ? ["swap", "zva", "bfb", "crude"]
-            : ["zva", "bfb", "swap", "crude"];
-}
+    }
 
 /// <param name="CrudeShare">Of all cycles; gamma in Glynn et al.</param>
 /// <param name="RelativeVariance">Of the ratio, times the number of cycles.</param>

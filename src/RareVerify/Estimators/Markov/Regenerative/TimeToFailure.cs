@@ -54,7 +54,7 @@ internal sealed class TimeToFailure(EstimatorSpec spec, Approximation approximat
             new RunSampler(regeneration, walker => Run(walker, problem.Measure, regeneration, Counts(length, share), times))
         );
         return plan.Prepared(
-            regeneration.Filled(
+            regeneration.Bias.Filled(
                 spec.Name,
                 [
                     ("cycles", Figure.Plain(cycles)),
@@ -63,7 +63,7 @@ internal sealed class TimeToFailure(EstimatorSpec spec, Approximation approximat
                 ]
             ),
             approximation,
-            regeneration.Note ?? BiasNote(problem.Measure, best)
+            regeneration.Bias.Note ?? BiasNote(problem.Measure, best)
         );
     }
 

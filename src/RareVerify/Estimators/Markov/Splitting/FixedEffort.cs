@@ -23,7 +23,7 @@ internal sealed class FixedEffort(EstimatorSpec spec) : IEstimator<MarkovProblem
     public PreparedEstimator Prepare(MarkovProblem problem, Pilot pilot)
     {
         (ChainGraph graph, StateFunction importance, string name) = ChainEstimators.WithImportance(problem, spec.Text("importance"), pilot);
-        Lazy<Ladder> ladder = new(() => new(graph, pilot));
+        Lazy<Ladder> ladder = Ladder.Of(graph, name, pilot);
         int[] thresholds = _thresholds ?? ladder.Value.Spaced(2 * Ladder.Halving);
         // Each stage adds about 1 / hits to the relative variance, so a few hits for each stage keep it below 1.
         int[] efforts = _effort?.ForEach(thresholds.Length + 1, "effort")

@@ -20,7 +20,7 @@ internal sealed class FixedSplitting(EstimatorSpec spec) : IEstimator<MarkovProb
     public PreparedEstimator Prepare(MarkovProblem problem, Pilot pilot)
     {
         (ChainGraph graph, StateFunction importance, string name) = ChainEstimators.WithImportance(problem, spec.Text("importance"), pilot);
-        Lazy<Ladder> ladder = new(() => new(graph, pilot));
+        Lazy<Ladder> ladder = Ladder.Of(graph, name, pilot);
         int[] thresholds = _thresholds ?? ladder.Value.Spaced(Ladder.Halving);
         int[] factors = _factors?.ForEach(thresholds.Length, "factors") ?? ladder.Value.Restoring(thresholds);
         return new(
