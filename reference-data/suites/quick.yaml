@@ -150,6 +150,7 @@ cases:
     expect: { BRE: fails }
 
   # The time to failure. The suite hitting-time has the paper's experiments.
+  - { model: three-by-five, measure: unavailability, time: 10, estimators: [forcing], replications: 2e5 }
   - { model: mm1, measure: mttf, set: { N: 20 }, estimators: [msis], replications: 1e5 }
   - model: mm1
     measure: quantile

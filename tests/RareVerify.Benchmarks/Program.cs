@@ -9,7 +9,13 @@ switch (args)
         var alarms = FalseAlarms.Count(seeds);
         Console.Write(alarms);
         return alarms.AreWithinAlpha ? 0 : 1;
+    case ["speed", var baseline] when File.Exists(baseline):
+        var speed = new Speed(baseline);
+        speed.PrintTargets();
+        Console.WriteLine();
+        speed.PrintScaling();
+        return speed.AllHold ? 0 : 1;
     default:
-        Console.Error.WriteLine("usage: faults | false-alarms SEEDS");
+        Console.Error.WriteLine("usage: faults | false-alarms SEEDS | speed BASELINE.c");
         return 2;
 }

@@ -85,7 +85,10 @@ internal sealed class EstimateCommand : ToolCommand
         string[] cautions = Estimation.Caution(experiment, sample) is string caution ? [caution] : [];
         string[] notes = [.. new[] { estimator.Note, estimator.Remark?.Invoke(tally) }.OfType<string>()];
         Terminal.Warn(cautions);
-        ConfidenceInterval interval = ConfidenceInterval.Of(sample).WithRounding().AtMost(model.Problem.LargestValue);
+        ConfidenceInterval interval =
+            sample.Hits == 0 && !model.Problem.LargestValue.IsFinite
+                ? new(0, WideDouble.Infinity)
+                : ConfidenceInterval.Of(sample).WithRounding().AtMost(model.Problem.LargestValue);
         object json = new
         {
             Estimator = estimator.Spec.ToString(),

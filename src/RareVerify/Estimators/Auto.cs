@@ -52,22 +52,20 @@ internal sealed class Auto : IEstimator<Problem>
             try
             {
                 // One that beats the best so far needs only so much work to show it.
-WideDouble toBeat = trials.Select(trial => trial.IsExact ? trial.Cost : Doubt * trial.Cost).DefaultIfEmpty(WideDouble.Infinity).Min();
-trials.Add(Try(prepare(pilot), Math.Clamp(300 * toBeat.ToDouble(), PilotBudget / 100, PilotBudget), pilot));
+                WideDouble toBeat = trials
+                    .Select(trial => trial.IsExact ? trial.Cost : Doubt * trial.Cost)
+                    .DefaultIfEmpty(WideDouble.Infinity)
+                    .Min();
+                trials.Add(Try(prepare(pilot), Math.Clamp(300 * toBeat.ToDouble(), PilotBudget / 100, PilotBudget), pilot));
             }
             catch (LimitException error)
             {
                 refusal ??= error;
             }
-            // More pilot runs cannot pay where 1% is a moment away, or where each is slow and several can be compared already.
-            if (
-                trials is [.., ({ IsExact: true } or { Estimator.DrawsEveryWay: true }) and { Cost: WideDouble cost }] && cost < AmpleCost
-                || trials.Count(trial => trial.IsTrusted && trial.Estimator.Sampler.Slowdown > 1) == 3
-            )
-            {
+            if (IsEnough(trials))
                 break;
-            }
         }
+
         // Missed paths also show as a mean that falls short of another estimator's.
         WideDouble floor = trials
             .Where(trial => trial.IsTrusted)
@@ -87,6 +85,16 @@ trials.Add(Try(prepare(pilot), Math.Clamp(300 * toBeat.ToDouble(), PilotBudget /
         string note = $"auto picked {best.Estimator.Spec.Name}; relative variance times work: {string.Join(", ", trials.OrderBy(Rank))}";
         return best.Estimator with { Note = best.Estimator.Note is null ? note : $"{note}; {best.Estimator.Note}" };
     }
+
+    // More pilot runs cannot pay where 1% is a moment away, or where each is slow and several can be compared already. A variance
+    // that is only sampled, and might lack rare paths, needs a second trial to compare its mean with.
+    private static bool IsEnough(List<Trial> trials) =>
+        trials.Exists(trial =>
+            trial.IsExact || trial.Estimator.DrawsEveryWay
+                ? trial.Cost < AmpleCost
+                : Doubt * trial.Cost < AmpleCost && trials.Count(other => other.IsTrusted) > 1
+        )
+        || trials.Count(trial => trial.IsTrusted && trial.Estimator.Sampler.Slowdown > 1) == 3;
 
     // A path through that many cycles is slow, where a few thousand of them give the whole law.
     private static bool SpansManyCycles(MarkovProblem problem) =>

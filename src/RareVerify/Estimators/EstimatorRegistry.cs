@@ -13,7 +13,7 @@ namespace RareVerify.Estimators;
 internal static class EstimatorRegistry
 {
     /// <summary>Auto tries them in this order: first those that most often win, or cost least to judge.</summary>
-public static IReadOnlyList<EstimatorDefinition> All { get; } =
+    public static IReadOnlyList<EstimatorDefinition> All { get; } =
     [
         Auto.Definition,
         RecursiveVarianceReduction.Definition,
@@ -23,14 +23,17 @@ public static IReadOnlyList<EstimatorDefinition> All { get; } =
         .. RepairOrder.Definitions,
         LinkZeroVariance.Definition,
         LinkConditional.Definition,
-        Msis.Definition, Forcing.Definition,
-        ZeroVarianceApproximation.Definition, Swap.Definition,
+        Msis.Definition,
+        Forcing.Definition,
+        ZeroVarianceApproximation.Definition,
+        Swap.Definition,
         .. FailureBiasing.Definitions,
-        
-        
         FixedSplitting.Definition,
         FixedEffort.Definition,
-        Restart.Definition, BalancedLikelihoodRatio.Definition, CrossEntropy.Definition, ChainCrude.Definition,
+        Restart.Definition,
+        BalancedLikelihoodRatio.Definition,
+        CrossEntropy.Definition,
+        ChainCrude.Definition,
         PureConditional.Definition,
         Cmie.Definition,
         .. PathCmie.Definitions,

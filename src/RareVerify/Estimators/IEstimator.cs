@@ -20,7 +20,7 @@ internal sealed class Pilot(StreamKey key, RunControl control, ExactAid exact)
 {
     private readonly Dictionary<string, object> _shared = [];
 
-public StreamKey Key
+    public StreamKey Key
     {
         get
         {
@@ -40,9 +40,10 @@ public StreamKey Key
     public Func<EstimatorSpec, Method> Find { get; init; } = spec => new BuiltInMethod(spec);
 
     /// <summary>A pilot run that several of auto's candidates need is made once.</summary>
-public T Shared<T>(string name, Func<T> make) where T : notnull => (T)(_shared.TryGetValue(name, out object? made) ? made : _shared[name] = make());
+    public T Shared<T>(string name, Func<T> make)
+        where T : notnull => (T)(_shared.TryGetValue(name, out object? made) ? made : _shared[name] = make());
 
-public Pilot For(string purpose) => new(Key.For(purpose), control, exact);
+    public Pilot For(string purpose) => new(Key.For(purpose), control, exact);
 
     /// <summary>For another problem on the same model.</summary>
     public Pilot On(Problem problem) => new(Key.For("inner"), control, exact.On(problem));

@@ -25,7 +25,9 @@ internal readonly record struct ConfidenceInterval(WideDouble Lower, WideDouble 
         return new(sample.Mean > 0 ? WideDouble.Max(0, lower) : lower, sample.Mean + halfWidth);
     }
 
-    public ConfidenceInterval AtMost(WideDouble ceiling) => new(WideDouble.Min(Lower, ceiling), WideDouble.Min(Upper, ceiling));
+    /// <summary>For a value from 0 to a ceiling.</summary>
+    public ConfidenceInterval AtMost(WideDouble ceiling) =>
+        new(WideDouble.Min(WideDouble.Max(0, Lower), ceiling), WideDouble.Min(Upper, ceiling));
 
     /// <summary>The lowest level at which the sample's interval holds the value: eta* in Schruben (1980).</summary>
     public static double CoveringLevel(SampleSummary sample, WideDouble value)

@@ -45,16 +45,21 @@ internal readonly record struct SampleSummary
 
     /// <summary>Summarises finite values. Keep to a few thousand at a time, and merge.</summary>
     public static SampleSummary Of(ReadOnlySpan<WideDouble> values)
-{
-    double[] multiples = ArrayPool<double>.Shared.Rent(values.Length);
-    (int hits, WideDouble unit) = WideDouble.Narrow(values, multiples);
-    SampleSummary counts = new() { Count = values.Length, Hits = hits, Ones = (1 / unit).ToDouble() is double one and > 0 ? multiples.AsSpan(0, hits).Count(one) : 0 };
-    SampleSummary summary = hits == 0 ? counts : counts.WithMomentsOf(multiples.AsSpan(0, hits), unit);
-    ArrayPool<double>.Shared.Return(multiples);
-    return summary;
-}
+    {
+        double[] multiples = ArrayPool<double>.Shared.Rent(values.Length);
+        (int hits, WideDouble unit) = WideDouble.Narrow(values, multiples);
+        SampleSummary counts = new()
+        {
+            Count = values.Length,
+            Hits = hits,
+            Ones = (1 / unit).ToDouble() is double one and > 0 ? multiples.AsSpan(0, hits).Count(one) : 0,
+        };
+        SampleSummary summary = hits == 0 ? counts : counts.WithMomentsOf(multiples.AsSpan(0, hits), unit);
+        ArrayPool<double>.Shared.Return(multiples);
+        return summary;
+    }
 
-public static SampleSummary Merge(IEnumerable<SampleSummary> parts) =>
+    public static SampleSummary Merge(IEnumerable<SampleSummary> parts) =>
         parts.Aggregate(default(SampleSummary), (all, part) => all.Merge(part));
 
     public SampleSummary Merge(SampleSummary other)
@@ -94,25 +99,31 @@ public static SampleSummary Merge(IEnumerable<SampleSummary> parts) =>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-private SampleSummary WithMomentsOf(ReadOnlySpan<double> hits, WideDouble unit)
-{
-    double sum = 0, zeros = Count - Hits;
-    foreach (double hit in hits)
-        sum += hit;
-    double rough = sum / Count, remainder = 0;
-    foreach (double hit in hits)
-        remainder += hit - rough;
-    remainder = (remainder - (zeros * rough)) / Count;
-    double ofZero = -rough - remainder, squares = zeros * ofZero * ofZero, cubes = squares * ofZero, fourthPowers = cubes * ofZero;
-    foreach (double hit in hits)
+    private SampleSummary WithMomentsOf(ReadOnlySpan<double> hits, WideDouble unit)
     {
-        double deviation = hit - rough - remainder, square = deviation * deviation;
-        squares += square;
-        cubes += square * deviation;
-        fourthPowers += square * square;
-    }
+        double sum = 0,
+            zeros = Count - Hits;
+        foreach (double hit in hits)
+            sum += hit;
+        double rough = sum / Count,
+            remainder = 0;
+        foreach (double hit in hits)
+            remainder += hit - rough;
+        remainder = (remainder - (zeros * rough)) / Count;
+        double ofZero = -rough - remainder,
+            squares = zeros * ofZero * ofZero,
+            cubes = squares * ofZero,
+            fourthPowers = cubes * ofZero;
+        foreach (double hit in hits)
+        {
+            double deviation = hit - rough - remainder,
+                square = deviation * deviation;
+            squares += square;
+            cubes += square * deviation;
+            fourthPowers += square * square;
+        }
 
-// Zeros and ones add up exactly, and the second pass could only blur their mean.
+        // Zeros and ones add up exactly, and the second pass could only blur their mean.
         if (IsZeroOne)
             remainder = Math.FusedMultiplyAdd(-rough, Count, sum) / Count;
         double mean = rough + remainder;

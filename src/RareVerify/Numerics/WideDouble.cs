@@ -50,9 +50,9 @@ public readonly record struct WideDouble
     internal long BinaryExponent => Math.ILogB(_fraction) + (PageBits * _page);
 
     /// <summary>Whether this is zero, or between about 1e-77 and 1e77 in size.</summary>
-internal bool IsModerate => _page == 0;
+    internal bool IsModerate => _page == 0;
 
-/// <summary>Widens a double, exactly.</summary>
+    /// <summary>Widens a double, exactly.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static implicit operator WideDouble(double value) => value == 0 ? default : Normalise(value, 0);
 
@@ -170,33 +170,33 @@ internal bool IsModerate => _page == 0;
         : "-inf";
 
     /// <summary>Widens, without a test, a double that is zero or between 1e-77 and 1e77.</summary>
-internal static WideDouble OfModerate(double value) => new(value, 0);
+    internal static WideDouble OfModerate(double value) => new(value, 0);
 
-/// <summary>Writes the values that are not zero as multiples of a power of two, the largest near 1.</summary>
-[MethodImpl(MethodImplOptions.AggressiveOptimization)]
-internal static (int Count, WideDouble Unit) Narrow(ReadOnlySpan<WideDouble> values, Span<double> multiples)
-{
-    (int count, long pages) = (0, 0);
-    foreach (WideDouble value in values)
+    /// <summary>Writes the values that are not zero as multiples of a power of two, the largest near 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal static (int Count, WideDouble Unit) Narrow(ReadOnlySpan<WideDouble> values, Span<double> multiples)
     {
-        multiples[count] = value._fraction;
-        count += BitConverter.DoubleToInt64Bits(value._fraction) << 1 != 0 ? 1 : 0;
-        pages |= value._page;
+        (int count, long pages) = (0, 0);
+        foreach (WideDouble value in values)
+        {
+            multiples[count] = value._fraction;
+            count += BitConverter.DoubleToInt64Bits(value._fraction) << 1 != 0 ? 1 : 0;
+            pages |= value._page;
+        }
+
+        if (count == 0)
+            return (0, 1);
+        long page = pages == 0 ? 0 : OntoOnePage(values, multiples);
+        long largest = 0;
+        foreach (double multiple in multiples[..count])
+            largest = Math.Max(largest, BitConverter.DoubleToInt64Bits(multiple) & long.MaxValue);
+        double perUnit = Math.ScaleB(1, 1023 - (int)(largest >> 52));
+        foreach (ref double multiple in multiples[..count])
+            multiple *= perUnit;
+        return (count, Normalise(1 / perUnit, page));
     }
 
-    if (count == 0)
-        return (0, 1);
-    long page = pages == 0 ? 0 : OntoOnePage(values, multiples);
-    long largest = 0;
-    foreach (double multiple in multiples[..count])
-        largest = Math.Max(largest, BitConverter.DoubleToInt64Bits(multiple) & long.MaxValue);
-    double perUnit = Math.ScaleB(1, 1023 - (int)(largest >> 52));
-    foreach (ref double multiple in multiples[..count])
-        multiple *= perUnit;
-    return (count, Normalise(1 / perUnit, page));
-}
-
-/// <summary>This number times 2^power, exactly.</summary>
+    /// <summary>This number times 2^power, exactly.</summary>
     internal WideDouble ScaleB(long power) => Normalise(Math.ScaleB(_fraction, (int)(power % PageBits)), _page + (power / PageBits));
 
     /// <summary>64 bits that equal numbers share and different ones almost never do.</summary>
@@ -207,26 +207,29 @@ internal static (int Count, WideDouble Unit) Narrow(ReadOnlySpan<WideDouble> val
         Math.Abs(fraction) is >= FractionFloor and < FractionCeiling ? new(fraction, page) : TurnPages(fraction, page);
 
     // Writes the fractions again as on the highest page among them, and returns that.
-[MethodImpl(MethodImplOptions.AggressiveOptimization)]
-private static long OntoOnePage(ReadOnlySpan<WideDouble> values, Span<double> fractions)
-{
-    (long top, int count) = (long.MinValue, 0);
-    foreach (WideDouble value in values)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static long OntoOnePage(ReadOnlySpan<WideDouble> values, Span<double> fractions)
     {
-        if (value._page > top && !value.IsZero)
-            top = value._page;
+        (long top, int count) = (long.MinValue, 0);
+        foreach (WideDouble value in values)
+        {
+            if (value._page > top && !value.IsZero)
+                top = value._page;
+        }
+
+        foreach (WideDouble value in values)
+        {
+            fractions[count] =
+                value._page >= top ? value._fraction
+                : value._page == top - 1 ? value._fraction * PageDown
+                : 0;
+            count += value._fraction != 0 ? 1 : 0;
+        }
+
+        return top;
     }
 
-    foreach (WideDouble value in values)
-    {
-        fractions[count] = value._page >= top ? value._fraction : value._page == top - 1 ? value._fraction * PageDown : 0;
-        count += value._fraction != 0 ? 1 : 0;
-    }
-
-    return top;
-}
-
-private static WideDouble TurnPages(double fraction, long page)
+    private static WideDouble TurnPages(double fraction, long page)
     {
         if (fraction == 0)
             return default;

@@ -12,9 +12,9 @@ internal interface ISampler
     double Slowdown => 1;
 
     /// <summary>How many replications take no longer than one. Blocks are made at least this long, where there are enough.</summary>
-int Batch => 1;
+    int Batch => 1;
 
-/// <summary>Fills the span with replications, drawing from <paramref name="random"/> alone.</summary>
+    /// <summary>Fills the span with replications, drawing from <paramref name="random"/> alone.</summary>
     /// <param name="random">The block's stream.</param>
     /// <param name="replications">Where the values go.</param>
     /// <param name="profile">Takes what the sampler has to tell besides; null if nobody asks.</param>

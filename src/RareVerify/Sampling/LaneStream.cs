@@ -11,10 +11,14 @@ namespace RareVerify.Sampling;
 /// </summary>
 internal struct LaneStream
 {
-    public const int Lanes = 512, Words = 8;
+    public const int Lanes = 512,
+        Words = 8;
 
     private readonly RandomStream? _replayed;
-    private Vector512<ulong> _first, _second, _third, _fourth;
+    private Vector512<ulong> _first,
+        _second,
+        _third,
+        _fourth;
 
     public LaneStream(RandomStream random)
     {
@@ -33,7 +37,10 @@ internal struct LaneStream
         return Vector512.Create<ulong>(words);
     }
 
-    public static ulong LowBits(int count) => count <= 0 ? 0 : count >= 64 ? ulong.MaxValue : (1UL << count) - 1;
+    public static ulong LowBits(int count) =>
+        count <= 0 ? 0
+        : count >= 64 ? ulong.MaxValue
+        : (1UL << count) - 1;
 
     /// <summary>Keeps each bit of each set with that set's probability, to within 2^-64.</summary>
     /// <returns>The number of tosses.</returns>
@@ -49,7 +56,12 @@ internal struct LaneStream
             return tosses;
         }
 
-        (Vector512<ulong> first, Vector512<ulong> second, Vector512<ulong> third, Vector512<ulong> fourth) = (_first, _second, _third, _fourth);
+        (Vector512<ulong> first, Vector512<ulong> second, Vector512<ulong> third, Vector512<ulong> fourth) = (
+            _first,
+            _second,
+            _third,
+            _fourth
+        );
         for (int set = 0; set < sets.Length; set++)
         {
             // A lane's first 1 comes in draw k with probability 2^-k, and it then takes the k-th binary digit of the probability.
@@ -61,7 +73,7 @@ internal struct LaneStream
                 for (int draw = 0; draw < 4; draw++, digits <<= 1)
                 {
                     Vector512<ulong> bits = Next(ref first, ref second, ref third, ref fourth);
-kept |= open & bits & (digits.AsInt64() >> 63).AsUInt64();
+                    kept |= open & bits & (digits.AsInt64() >> 63).AsUInt64();
                     open &= ~bits;
                 }
             }
@@ -74,29 +86,41 @@ kept |= open & bits & (digits.AsInt64() >> 63).AsUInt64();
     }
 
     /// <summary>Random bits, in a multiple of eight words. Not for a stream that is being replayed.</summary>
-[MethodImpl(MethodImplOptions.AggressiveOptimization)]
-public void Fill(Span<ulong> words)
-{
-    (Vector512<ulong> first, Vector512<ulong> second, Vector512<ulong> third, Vector512<ulong> fourth) = (_first, _second, _third, _fourth);
-    foreach (ref Vector512<ulong> bits in MemoryMarshal.Cast<ulong, Vector512<ulong>>(words))
-        bits = Next(ref first, ref second, ref third, ref fourth);
-    (_first, _second, _third, _fourth) = (first, second, third, fourth);
-}
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Fill(Span<ulong> words)
+    {
+        (Vector512<ulong> first, Vector512<ulong> second, Vector512<ulong> third, Vector512<ulong> fourth) = (
+            _first,
+            _second,
+            _third,
+            _fourth
+        );
+        foreach (ref Vector512<ulong> bits in MemoryMarshal.Cast<ulong, Vector512<ulong>>(words))
+            bits = Next(ref first, ref second, ref third, ref fourth);
+        (_first, _second, _third, _fourth) = (first, second, third, fourth);
+    }
 
-[MethodImpl(MethodImplOptions.AggressiveInlining)]
-private static Vector512<ulong> Next(ref Vector512<ulong> first, ref Vector512<ulong> second, ref Vector512<ulong> third, ref Vector512<ulong> fourth)
-{
-    Vector512<ulong> sum = first + fourth, bits = ((sum << 23) | (sum >>> 41)) + first, shifted = second << 17;
-    third ^= first;
-    fourth ^= second;
-    second ^= third;
-    first ^= fourth;
-    third ^= shifted;
-    fourth = (fourth << 45) | (fourth >>> 19);
-    return bits;
-}
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<ulong> Next(
+        ref Vector512<ulong> first,
+        ref Vector512<ulong> second,
+        ref Vector512<ulong> third,
+        ref Vector512<ulong> fourth
+    )
+    {
+        Vector512<ulong> sum = first + fourth,
+            bits = ((sum << 23) | (sum >>> 41)) + first,
+            shifted = second << 17;
+        third ^= first;
+        fourth ^= second;
+        second ^= third;
+        first ^= fourth;
+        third ^= shifted;
+        fourth = (fourth << 45) | (fourth >>> 19);
+        return bits;
+    }
 
-private static void ThinOneByOne(Span<ulong> words, ReadOnlySpan<double> probabilities, RandomStream random)
+    private static void ThinOneByOne(Span<ulong> words, ReadOnlySpan<double> probabilities, RandomStream random)
     {
         for (int word = 0; word < words.Length; word++)
         {

@@ -39,9 +39,9 @@ public sealed class RandomStream
     internal long DrawsLeft { get; set; } = long.MaxValue;
 
     /// <summary>Whether a chooser decides its draws. Code that takes raw bits must then keep to the discrete draws.</summary>
-internal bool IsReplayed => _chooser is not null;
+    internal bool IsReplayed => _chooser is not null;
 
-/// <summary>Uniform on the open interval (0, 1), so that its logarithm is finite.</summary>
+    /// <summary>Uniform on the open interval (0, 1), so that its logarithm is finite.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Uniform() => _chooser is null ? NextUniform() : throw ContinuousDraw();
 
@@ -79,8 +79,7 @@ internal bool IsReplayed => _chooser is not null;
 
     /// <summary>The same in constant time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal int Choose(Weights weights) =>
-        _chooser is null ? weights.IndexAt(Bits()) : _chooser.Choose(weights.Given, weights.Total);
+    internal int Choose(Weights weights) => _chooser is null ? weights.IndexAt(Bits()) : _chooser.Choose(weights.Given, weights.Total);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal ulong Bits()

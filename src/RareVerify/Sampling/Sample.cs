@@ -28,7 +28,13 @@ internal sealed record Sample(Tally Tally, IReadOnlyList<Quotient> Blocks, IRead
     public IEnumerable<Quotient> FullBlocks => Blocks.TakeWhile(block => block.Top.Count == BlockLength);
 
     public static Sample Draw(ISampler sampler, StreamKey key, long replications, RunControl control) =>
-        Draw(sampler, key, replications, Math.Max((replications + MaxBlocks - 1) / MaxBlocks, Math.Min(sampler.Batch, replications / (MaxBlocks / 4))), control);
+        Draw(
+            sampler,
+            key,
+            replications,
+            Math.Max((replications + MaxBlocks - 1) / MaxBlocks, Math.Min(sampler.Batch, replications / (MaxBlocks / 4))),
+            control
+        );
 
     /// <summary>Draws the first blocks of this sample again, or their like under another key.</summary>
     public IReadOnlyList<Quotient> Redraw(ISampler sampler, StreamKey key, int blocks, RunControl control) =>

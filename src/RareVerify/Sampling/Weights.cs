@@ -14,7 +14,8 @@ internal sealed class Weights
         (Given, Total) = (weights, weights.Sum());
         double[] shares = [.. weights.Select(weight => weight / Total * weights.Length)];
         _columns = [.. weights.Select((_, index) => (0UL, index))];
-        Stack<int> light = [], heavy = [];
+        Stack<int> light = [],
+            heavy = [];
         for (int index = 0; index < shares.Length; index++)
             (shares[index] < 1 ? light : heavy).Push(index);
         while (light.TryPop(out int taker) && heavy.TryPop(out int giver))

@@ -84,7 +84,8 @@ internal static class Estimation
 
     /// <summary>Why the sample's interval should not be relied on, or null.</summary>
     public static string? Caution(Experiment experiment, SampleSummary sample) =>
-        sample.Hits == 0 ? "there were no hits, so the interval is only the Clopper-Pearson bound on the chance of one"
+        sample.Hits == 0
+            ? "there were no hits, so the interval is only a bound: for a probability, the Clopper-Pearson one on the chance of a hit"
         : experiment.CheapVariance() is WideDouble variance && Evidence.FallsFarShort(sample, variance)
             ? $"the estimator's variance is {(variance.IsFinite ? $"about {Figure.Rounded(variance, 2)}" : "infinite")} here, but the sample shows {Figure.Rounded(sample.Variance, 2)}: "
                 + "it lacks rare paths, and the interval cannot be trusted"
@@ -101,19 +102,29 @@ internal static class Estimation
             : Tally.Draw(experiment.Estimator.Sampler, experiment.Streams, shareDone, control);
 
     // Stopping on a variance that a few replications carry would favour the samples that understate it.
-    private static double ShareOfPrecision(Experiment experiment, Tally tally, double precision) {
-SampleSummary sample = tally.Summary;
+    private static double ShareOfPrecision(Experiment experiment, Tally tally, double precision)
+    {
+        SampleSummary sample = tally.Summary;
         if (sample.Hits == 0 || sample.Mean.IsZero)
             return 0;
         double trust =
             sample.IsZeroOne ? double.PositiveInfinity
             : sample.Squares.IsZero ? sample.Count / 1000.0
             : sample.EffectiveCount / Evidence.TrustedCount;
-        
-// An outcome too rare to have been drawn can move the mean by some 3 / n of itself, which a narrow interval must outweigh.
-if (!sample.IsZeroOne && experiment.Estimator.Runs is null)
-    trust = Math.Min(trust, Math.Max((sample.Count * sample.Variance / (3 * sample.Mean).Pow(2)).ToDouble(), tally.Work / experiment.Estimator.Afforded(PatienceBudget / 50)));
-WideDouble allowed = precision * sample.Mean.Abs();
+
+        // An outcome too rare to have been drawn can move the mean by some 3 / n of itself, which a narrow interval must outweigh.
+        if (!sample.IsZeroOne && experiment.Estimator.Runs is null)
+        {
+            trust = Math.Min(
+                trust,
+                Math.Max(
+                    (sample.Count * sample.Variance / (3 * sample.Mean).Pow(2)).ToDouble(),
+                    tally.Work / experiment.Estimator.Afforded(PatienceBudget / 50)
+                )
+            );
+        }
+
+        WideDouble allowed = precision * sample.Mean.Abs();
         // The interval is never narrower than the normal one, which is far cheaper to find.
         double share = Math.Min(trust, (allowed / (1.9599 * sample.StandardError)).Pow(2).ToDouble());
         return share < 1 ? share : Math.Min(share, (allowed / ConfidenceInterval.Of(sample).HalfWidth).Pow(2).ToDouble());

@@ -1,6 +1,7 @@
 using RareVerify.Checks;
 using RareVerify.Estimators;
 using RareVerify.Estimators.Own;
+using RareVerify.Formats.Prism;
 using RareVerify.Numerics;
 using RareVerify.Specimens;
 using RareVerify.Studies;
@@ -52,6 +53,58 @@ public class RegenerativeTests
                     )
                 )
                 .WithReplications(10_000)
+        );
+
+    [Test]
+    public void A_latent_failure_that_holds_most_of_the_time_is_counted([Values("mttf", "unavailability")] string measure)
+    {
+        var problem = Prism.Ask(
+            "ctmc module m x : [0..3]; [] x=0 -> 1 : (x'=1); [] x=1 -> 1 : (x'=0) + 1e-8 : (x'=2); [] x=2 -> 1e-9 : (x'=3); [] x=3 -> 1 : (x'=0); endmodule",
+            new ChainQuestion(measure, Down: "x=3")
+        );
+        AssertClose(Draw(problem, "msis", 10_000).Mean, problem.Solve(), 1e-7);
+    }
+
+    [Test]
+    public void Forcing_is_unbiased_on_random_systems(
+        [Values("unreliability", "unavailability", "interval-unavailability")] string measure,
+        [Values("6", "300")] string time
+    ) => AssertPasses("forcing:change=bfb", Is.UnbiasedOn(RandomModels.Chains(measure, time)).WithModels(8).WithReplications(100_000));
+
+    [TestCase("cte", null, "0.05")]
+    [TestCase("unreliability", "14", null)]
+    [TestCase("quantile", null, "0.5")]
+    public void The_bootstrap_keeps_to_whole_steps_in_discrete_time(string measure, string time, string probability)
+    {
+        var problem = Prism.Ask(
+            "dtmc module m x : [0..3]; [] x=0 -> 0.5 : (x'=1) + 0.5 : true; [] x=1 -> 0.3 : (x'=2) + 0.7 : (x'=0); [] x=2 -> 0.3 : (x'=3) + 0.5 : true + 0.2 : (x'=1); endmodule",
+            new ChainQuestion(measure, time, "x=3", Probability: probability)
+        );
+        var sample = Draw(problem, "bootstrap", 1_000_000);
+        AssertClose(sample.Mean, problem.Solve(), 0.008);
+        Assert.That(sample.StandardError, Is.LessThan(0.003 * sample.Mean));
+    }
+
+    [TestCase(
+        "[] x=0 -> 1 : (x'=1); [] x=1 -> 1 : (x'=0) + 2e-4 : (x'=2) + 1e-9 : (x'=3); [] x=2 -> 1e-4 : (x'=0);",
+        "8000",
+        null,
+        "cannot follow them"
+    )]
+    [TestCase("[] x<3 -> 1e-3 : (x'=x+1);", null, "1e-9", "too few for a quantile")]
+    [TestCase("[] x=0 -> 1 : (x'=1); [] x=1 -> 1 : (x'=2); [] x=2 -> 1 : (x'=1) + 1e-6 : (x'=3);", null, "0.5", "no cycles")]
+    public void The_bootstrap_refuses_what_its_cycles_cannot_show(string commands, string time, string probability, string message) =>
+        Assert.That(
+            () =>
+                Draw(
+                    Prism.Ask(
+                        $"ctmc module m x : [0..3]; {commands} endmodule",
+                        new ChainQuestion(time is null ? "quantile" : "unreliability", time, "x=3", Probability: probability)
+                    ),
+                    "bootstrap:change=bfb",
+                    300_000
+                ),
+            Throws.TypeOf<LimitException>().With.Message.Contains(message)
         );
 
     [TestCase("mm1", "N=10", "change=swap")]

@@ -86,7 +86,12 @@ public class FailureTimeTests
                 && Math.Sqrt((moments[2] / moments[0]).ToDouble() - (mean * mean)) is var spread
                     ? [new(mean - spread, moments[0].ToDouble() / 2), new(mean + spread, moments[0].ToDouble() / 2)]
                     : [];
-            var estimates = new CycleEstimates(null, cycle.P, Matching(cycle.Returning), Matching(cycle.Failing), []);
+            var estimates = new CycleEstimates(
+                null,
+                cycle.P,
+                Matching(cycle.Returning),
+                [.. Matching(cycle.Failing).Select(atom => atom with { Weight = atom.Weight / cycle.P.ToDouble() })]
+            );
             return RelativeError(estimates.Mean, exact.Mean) < 1e-12 && RelativeError(estimates.SecondMoment, exact.SecondMoment) < 1e-12;
         });
 

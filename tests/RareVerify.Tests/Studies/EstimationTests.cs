@@ -12,9 +12,9 @@ public class EstimationTests
     public void A_precision_is_reached_and_not_far_overshot([Values("crude", "splitting-cp")] string estimator)
     {
         var sample = Estimation
-            .WithPrecision(Experiment.Prepare(Problems.Named("bridge", "0.05"), new BuiltInMethod(new(estimator)), 1, new()), 0.01, new())
+            .WithPrecision(Experiment.Prepare(Problems.Named("bridge", "0.05"), new BuiltInMethod(new(estimator)), 1, new()), 0.002, new())
             .Summary;
-        Assert.That((ConfidenceInterval.Of(sample).HalfWidth / sample.Mean).ToDouble(), Is.InRange(0.008, 0.01));
+        Assert.That((ConfidenceInterval.Of(sample).HalfWidth / sample.Mean).ToDouble(), Is.InRange(0.0016, 0.002));
     }
 
     [Test]

@@ -10,6 +10,7 @@ internal static class ElementaryEstimators
 {
     // The conditional probabilities of busy periods with fewer arrivals than this are kept.
     private const int ArrivalsKept = 1024;
+    private const int MostArrivals = 100_000_000;
 
     public static IReadOnlyList<EstimatorDefinition> Definitions { get; } =
     [
@@ -88,9 +89,11 @@ internal static class ElementaryEstimators
     private static (long Customers, long Arrivals) Walk(BusyPeriod period, RandomStream random, long ceiling)
     {
         (long customers, long arrivals, double chance) = (1, 0, period.Arrival.ToDouble());
-        while (customers > 0 && customers < ceiling)
+        while (customers > 0 && customers < ceiling && arrivals < MostArrivals)
             (customers, arrivals) = random.Bernoulli(chance) ? (customers + 1, arrivals + 1) : (customers - 1, arrivals);
-        return (customers, arrivals);
+        return arrivals < MostArrivals
+            ? (customers, arrivals)
+            : throw new LimitException($"a busy period has had {Figure.Count(MostArrivals)} arrivals: lambda is too close to mu");
     }
 
     private static bool Lasts(BusyPeriodLength period, RandomStream random)

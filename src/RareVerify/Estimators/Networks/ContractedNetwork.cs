@@ -9,7 +9,7 @@ internal readonly record struct OpenLink(int From, int To, double Chance);
 /// A network in which the working links have been contracted. Components are numbered from 0 with those that hold a
 /// terminal first, so two of these have met when a join does away with a number below <see cref="TerminalGroups"/>.
 /// </summary>
-internal readonly record struct ContractedNetwork(int Components, int TerminalGroups, ArraySegment<OpenLink> Links)
+internal readonly record struct ContractedNetwork(int Components, int TerminalGroups, OpenLink[] Links)
 {
     public bool IsConnected => TerminalGroups == 1;
 
@@ -29,28 +29,27 @@ internal readonly record struct ContractedNetwork(int Components, int TerminalGr
                 .Links.Where(link => link.FailureProbability > 0 && link.FailureProbability < 1)
                 .Select(link => new OpenLink(number[link.From], number[link.To], chance(link.FailureProbability.Log()))),
         ];
-        return new ContractedNetwork(order.Length, network.Terminals.Count, links).Contract(components, new int[order.Length], links);
+        return new ContractedNetwork(order.Length, network.Terminals.Count, links).Contract(components);
     }
 
     /// <summary>Repairs a link, and says whether that connects the last two terminal groups.</summary>
     public bool Repair(OpenLink link, DisjointSets components, ref int groupsLeft) =>
         (uint)components.Join(link.From, link.To) < (uint)TerminalGroups && --groupsLeft == 1;
 
-    /// <summary>The network after these joins, its links written to the start of <paramref name="room"/>.</summary>
-    private ContractedNetwork Contract(DisjointSets joined, Span<int> scratch, ArraySegment<OpenLink> room)
+    // The network after these joins.
+    private ContractedNetwork Contract(DisjointSets joined)
     {
-        Span<int> renumbered = scratch[..Components];
+        Span<int> renumbered = new int[Components];
         renumbered.Fill(-1);
-        int components = 0,
-            links = 0;
+        int components = 0;
         for (int group = 0; group < TerminalGroups; group++)
         {
             if (joined.Find(group) == group)
                 renumbered[group] = components++;
         }
         int terminalGroups = components;
-        Span<OpenLink> kept = room;
-        foreach (OpenLink link in Links.AsSpan())
+        List<OpenLink> kept = [];
+        foreach (OpenLink link in Links)
         {
             (int from, int to) = (joined.Find(link.From), joined.Find(link.To));
             if (from == to)
@@ -59,8 +58,8 @@ internal readonly record struct ContractedNetwork(int Components, int TerminalGr
                 renumbered[from] = components++;
             if (renumbered[to] < 0)
                 renumbered[to] = components++;
-            kept[links++] = new(renumbered[from], renumbered[to], link.Chance);
+            kept.Add(new(renumbered[from], renumbered[to], link.Chance));
         }
-        return new(components, terminalGroups, room[..links]);
+        return new(components, terminalGroups, [.. kept]);
     }
 }

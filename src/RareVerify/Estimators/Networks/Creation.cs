@@ -12,7 +12,10 @@ namespace RareVerify.Estimators.Networks;
 internal sealed class Creation : IEstimator<NetworkProblem>
 {
     public static EstimatorDefinition Definition { get; } =
-        EstimatorDefinition.For("creation", "repairs the links at exponential times, until time 1", [], _ => new Creation()) with { IsCandidate = _ => false };
+        EstimatorDefinition.For("creation", "repairs the links at exponential times, until time 1", [], _ => new Creation()) with
+        {
+            IsCandidate = _ => false,
+        };
 
     public PreparedEstimator Prepare(NetworkProblem problem, Pilot pilot) =>
         new(new(Definition.Name), new Sampler(ContractedNetwork.Of(problem, logFailure => -logFailure)), new IndicatorScheme())
@@ -25,14 +28,14 @@ internal sealed class Creation : IEstimator<NetworkProblem>
         private readonly Weights _rates = new([.. network.Links.Select(link => link.Chance)]);
 
         public long Sample(RandomStream random, Span<WideDouble> replications, Profile? profile)
-{
-    (int[] memory, long work) = (new int[network.Components], 0);
-    foreach (ref WideDouble replication in replications)
-        replication = network.IsConnected || Connects(random, new(memory), ref work) ? WideDouble.Zero : WideDouble.One;
-    return work;
-}
+        {
+            (int[] memory, long work) = (new int[network.Components], 0);
+            foreach (ref WideDouble replication in replications)
+                replication = network.IsConnected || Connects(random, new(memory), ref work) ? WideDouble.Zero : WideDouble.One;
+            return work;
+        }
 
-// A link's clock keeps running after its first repair, which changes nothing, and so the total rate stays fixed.
+        // A link's clock keeps running after its first repair, which changes nothing, and so the total rate stays fixed.
         private bool Connects(RandomStream random, DisjointSets components, ref long work)
         {
             int groupsLeft = network.TerminalGroups;

@@ -21,9 +21,11 @@ internal sealed class CreationPopulation(LaneNetwork network)
     private readonly Vector512<ulong>[] _reached = new Vector512<ulong>[network.Nodes];
 
     // Each 512 trajectories have a vector for each link, of those in which it is failed.
-    private Vector512<ulong>[] _failed = [], _next = [];
+    private Vector512<ulong>[] _failed = [],
+        _next = [];
     private Vector512<ulong>[] _survivors = [];
-    private int _launched, _copied;
+    private int _launched,
+        _copied;
     private LaneStream _lanes;
 
     public int Count { get; private set; }
@@ -103,15 +105,24 @@ internal sealed class CreationPopulation(LaneNetwork network)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Copy(int firstRank, int endRank, int copies)
     {
-        Span<ulong> source = MemoryMarshal.Cast<Vector512<ulong>, ulong>(_failed.AsSpan()), target = MemoryMarshal.Cast<Vector512<ulong>, ulong>(_next.AsSpan()), survivors = SurvivorWords;
+        Span<ulong> source = MemoryMarshal.Cast<Vector512<ulong>, ulong>(_failed.AsSpan()),
+            target = MemoryMarshal.Cast<Vector512<ulong>, ulong>(_next.AsSpan()),
+            survivors = SurvivorWords;
         int length = _links * LaneStream.Words;
         for (int word = 0, rank = 0; word < survivors.Length && rank < endRank; rank += BitOperations.PopCount(survivors[word++]))
         {
             ulong mask = survivors[word];
-            int skipped = Math.Max(0, firstRank - rank), count = Math.Min(BitOperations.PopCount(mask), endRank - rank) - skipped, from = Place(word);
+            int skipped = Math.Max(0, firstRank - rank),
+                count = Math.Min(BitOperations.PopCount(mask), endRank - rank) - skipped,
+                from = Place(word);
             for (int copy = 0; copy < copies && count > 0; copy++, _copied += count)
             {
-                (int shift, int low, int high, ulong wanted) = (_copied % 64, Place(_copied / 64), Place((_copied + count - 1) / 64), LaneStream.LowBits(count));
+                (int shift, int low, int high, ulong wanted) = (
+                    _copied % 64,
+                    Place(_copied / 64),
+                    Place((_copied + count - 1) / 64),
+                    LaneStream.LowBits(count)
+                );
                 for (int link = 0; link < length; link += LaneStream.Words)
                 {
                     ulong bits = (Extract(source[from + link], mask) >> skipped) & wanted;

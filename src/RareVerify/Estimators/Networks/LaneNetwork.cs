@@ -15,16 +15,25 @@ internal sealed class LaneNetwork
     public LaneNetwork(ContractedNetwork network)
     {
         // Links are taken outwards from the first terminal, so that one sweep follows most paths.
-        ILookup<int, int> neighbours = network.Links.SelectMany(link => new[] { (link.From, link.To), (From: link.To, To: link.From) }).ToLookup(arc => arc.From, arc => arc.To);
+        ILookup<int, int> neighbours = network
+            .Links.SelectMany(link => new[] { (link.From, link.To), (From: link.To, To: link.From) })
+            .ToLookup(arc => arc.From, arc => arc.To);
         Dictionary<int, int> ranks = new() { [0] = 0 };
-        for (Queue<int> queue = new([0]); queue.TryDequeue(out int node); )
+        for (Queue<int> queue = new([0]); queue.TryDequeue(out int node);)
         {
             foreach (int next in neighbours[node].Where(next => ranks.TryAdd(next, ranks.Count)))
                 queue.Enqueue(next);
         }
 
-        OpenLink[] links = network.IsConnected ? [] : [.. network.Links.Where(link => ranks.ContainsKey(link.From)).OrderBy(link => Math.Min(ranks[link.From], ranks[link.To]))];
-        (_ends, Chances, Nodes, _terminalGroups) = ([.. links.Select(link => (link.From, link.To))], [.. links.Select(link => link.Chance)], network.Components, network.TerminalGroups);
+        OpenLink[] links = network.IsConnected
+            ? []
+            : [.. network.Links.Where(link => ranks.ContainsKey(link.From)).OrderBy(link => Math.Min(ranks[link.From], ranks[link.To]))];
+        (_ends, Chances, Nodes, _terminalGroups) = (
+            [.. links.Select(link => (link.From, link.To))],
+            [.. links.Select(link => link.Chance)],
+            network.Components,
+            network.TerminalGroups
+        );
     }
 
     public int Nodes { get; }
@@ -45,10 +54,12 @@ internal sealed class LaneNetwork
         Vector512<ulong> apart;
         for (int direction = 1; ; direction = -direction)
         {
-            Vector512<ulong> gained = Vector512<ulong>.Zero, connected = samples;
+            Vector512<ulong> gained = Vector512<ulong>.Zero,
+                connected = samples;
             for (int link = direction > 0 ? 0 : ends.Length - 1; (uint)link < (uint)ends.Length; link += direction)
             {
-                ref Vector512<ulong> from = ref reached[ends[link].From], to = ref reached[ends[link].To];
+                ref Vector512<ulong> from = ref reached[ends[link].From],
+                    to = ref reached[ends[link].To];
                 Vector512<ulong> crossing = (from ^ to) & ~failed[link];
                 from |= crossing;
                 to |= crossing;

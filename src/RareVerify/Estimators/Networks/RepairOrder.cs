@@ -35,14 +35,14 @@ internal sealed class RepairOrder(bool merges) : IEstimator<NetworkProblem>
     private sealed class Sampler(ContractedNetwork network, bool merges) : ISampler
     {
         // Each repair goes through the links that are left.
-        public double Slowdown => 5 + (network.Links.Count / 6.0);
+        public double Slowdown => 5 + (network.Links.Length / 6.0);
 
         public long Sample(RandomStream random, Span<WideDouble> replications, Profile? profile)
         {
             (OpenLink[] links, double[] rates, double[] totals, int[] memory) = (
-                new OpenLink[network.Links.Count],
-                new double[network.Links.Count],
-                new double[network.Links.Count],
+                new OpenLink[network.Links.Length],
+                new double[network.Links.Length],
+                new double[network.Links.Length],
                 new int[network.Components]
             );
             long work = 0;

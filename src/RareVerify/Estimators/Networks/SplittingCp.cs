@@ -13,7 +13,6 @@ internal sealed class SplittingCp(EstimatorSpec spec) : IEstimator<NetworkProble
 {
     private const int MaxLevels = 100_000;
     private const int PilotEffort = 300;
-    
 
     private readonly int? _levels = spec.WholeNumber("levels", 1, MaxLevels);
     private readonly int? _effort = spec.WholeNumber("effort", 1, 10_000_000);
@@ -35,12 +34,17 @@ internal sealed class SplittingCp(EstimatorSpec spec) : IEstimator<NetworkProble
         EstimatorSpec filled = new(Definition.Name, ("levels", $"{levels}"), ("effort", $"{effort}"), ("variant", _variant));
         LaneNetwork start = Start(problem, levels);
         // A vector costs much the same however few of its links are still failed, and however few of its lanes are in use.
-double tosses = effort * (levels + start.Chances.Sum(chance => Math.Min(levels, 1 / (1 - chance))));
-double slowdown = 2.0 * levels * (start.Chances.Length + 4) * Math.Max(effort, LaneStream.Lanes) / LaneNetwork.Saving / tosses;
-if (_variant == "effort")
-    return new(filled, new Sampler(start, (population, random) => FixedEffort(population, levels, effort, random)) { Slowdown = slowdown });
+        double tosses = effort * (levels + start.Chances.Sum(chance => Math.Min(levels, 1 / (1 - chance))));
+        double slowdown = 2.0 * levels * (start.Chances.Length + 4) * Math.Max(effort, LaneStream.Lanes) / LaneNetwork.Saving / tosses;
+        if (_variant == "effort")
+        {
+            return new(
+                filled,
+                new Sampler(start, (population, random) => FixedEffort(population, levels, effort, random)) { Slowdown = slowdown }
+            );
+        }
 
-// A factor of 1 / p restores the population after a level that a share p survives.
+        // A factor of 1 / p restores the population after a level that a share p survives.
         double[] survival = Survival(start, levels, Math.Max(5000, 30 * levels), pilot.For("factors"));
         CreationSplittingScheme scheme = new(effort, [.. survival.SkipLast(1).Select(share => share > 0 ? 1 / share : 1)]);
         return new(filled, new Sampler(start, (population, _) => FixedSplitting(population, scheme)) { Slowdown = slowdown }, scheme);
@@ -106,7 +110,7 @@ if (_variant == "effort")
 
         public double Slowdown { get; init; }
 
-public long Sample(RandomStream random, Span<WideDouble> replications, Profile? profile)
+        public long Sample(RandomStream random, Span<WideDouble> replications, Profile? profile)
         {
             CreationPopulation population = _idle.TryTake(out CreationPopulation? idle) ? idle : new(start);
             long work = 0;

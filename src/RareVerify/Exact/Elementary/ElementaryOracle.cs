@@ -85,7 +85,10 @@ internal static class ElementaryOracle
         (WideDouble step, WideDouble probability, WideDouble fourthPowers) = (problem.Arrival * problem.Departure, problem.Departure, 0);
         for (int arrivals = 0; !(probability < 1e-17 * (problem.Departure - problem.Arrival).Pow(2) * fourthPowers); arrivals++)
         {
-            WideDouble score = arrivals < MostArrivals ? problem.Given(arrivals) : throw TooLong();
+            WideDouble score =
+                arrivals < MostArrivals && (double)arrivals * (problem as BusyPeriodPeak)?.Peak is not > 5e8
+                    ? problem.Given(arrivals)
+                    : throw TooLong();
             atoms.Add((probability, score));
             (fourthPowers, probability) = (
                 fourthPowers + (probability * score.Pow(4)),
@@ -99,7 +102,5 @@ internal static class ElementaryOracle
     }
 
     private static LimitException TooLong() =>
-        new(
-            $"the busy periods that matter have more than {Figure.Count(MostArrivals)} arrivals: lambda is too close to mu, or T too large"
-        );
+        new("the busy periods that matter have too many arrivals to sum over: lambda is too close to mu, or T or M too large");
 }

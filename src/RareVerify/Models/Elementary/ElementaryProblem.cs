@@ -42,7 +42,10 @@ internal sealed class ShiftedExponential(Settings settings) : ElementaryProblem
     public WideDouble Rate { get; } = Positive(settings, "lambda");
 
     /// <summary>d.</summary>
-    public WideDouble Shift { get; } = settings.Number("d")?.Sign == 0 ? 0 : Positive(settings, "d");
+    public WideDouble Shift { get; } =
+        settings.Number("d")?.Sign == 0 ? 0
+        : Positive(settings, "d") * Positive(settings, "lambda") <= 1e6 ? Positive(settings, "d")
+        : throw new InputException("lambda times d must be at most 1e6");
 
     internal override string Description => "mean of a shifted exponential time";
 

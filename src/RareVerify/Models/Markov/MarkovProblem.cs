@@ -76,7 +76,13 @@ public sealed class MarkovProblem(IMarkovModel model, StatePredicate down, Measu
     internal MarkovProblem UntilDown() => Asking(measure.Time is WideDouble time ? Measure.Unreliability(time) : Measure.Gamma);
 
     /// <summary>Another measure of the same down states.</summary>
-    internal MarkovProblem Asking(Measure other) => new(model, down, other) { Allowed = Allowed, Level = Level, Insight = Insight };
+    internal MarkovProblem Asking(Measure other) =>
+        new(model, down, other)
+        {
+            Allowed = Allowed,
+            Level = Level,
+            Insight = Insight,
+        };
 
     internal override bool IsRarerWhenLarger(string constant) => Insight?.IsWhole(constant) == true;
 

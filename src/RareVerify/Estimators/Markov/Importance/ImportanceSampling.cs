@@ -17,15 +17,11 @@ internal static class ImportanceSampling
         Pilot pilot,
         Func<SeriesChain, IChangeOfMeasure>? inTheLimit
     ) =>
-        new(
-            filled,
-            new Sampler(new(problem, pilot.Control) { Change = change }),
-            new ImportanceScheme(change) { InTheLimit = inTheLimit }
-        );
+        new(filled, new Sampler(new(problem, pilot.Control) { Change = change }), new ImportanceScheme(change) { InTheLimit = inTheLimit });
 
     /// <param name="walker">On a graph with the change of measure.</param>
     /// <param name="node">Where the path is.</param>
-/// <param name="path">Gets the jumps taken.</param>
+    /// <param name="path">Gets the jumps taken.</param>
     public static WideDouble Replicate(Walker walker, Node node, List<(Node From, int Jump)>? path)
     {
         WideDouble ratio = 1;
@@ -39,22 +35,22 @@ internal static class ImportanceSampling
         return node.Fate == Fate.Down ? ratio : 0;
     }
 
-private sealed class Sampler(ChainGraph graph) : ISampler
-{
-    // For fewer paths, most of the steps drawn in the table would go unused.
-    private const int FewestForTable = 64;
-
-    private readonly PathSampler _plain = new(graph, walker => Replicate(walker, walker.Start, null));
-    private readonly Lazy<PathTable> _table = new(() => new(graph));
-
-    public double Slowdown => graph.Slowdown;
-
-    public long Sample(RandomStream random, Span<WideDouble> replications, Profile? profile)
+    private sealed class Sampler(ChainGraph graph) : ISampler
     {
-        if (replications.Length < FewestForTable || random.IsReplayed || graph.Start.Fate != Fate.Open)
-            return _plain.Sample(random, replications, profile);
-        Walker walker = new(graph, random);
-        return _table.Value.Sample(walker, replications) + walker.Work;
+        // For fewer paths, most of the steps drawn in the table would go unused.
+        private const int FewestForTable = 64;
+
+        private readonly PathSampler _plain = new(graph, walker => Replicate(walker, walker.Start, null));
+        private readonly Lazy<PathTable> _table = new(() => new(graph));
+
+        public double Slowdown => graph.Slowdown;
+
+        public long Sample(RandomStream random, Span<WideDouble> replications, Profile? profile)
+        {
+            if (replications.Length < FewestForTable || random.IsReplayed || graph.Start.Fate != Fate.Open)
+                return _plain.Sample(random, replications, profile);
+            Walker walker = new(graph, random);
+            return _table.Value.Sample(walker, replications) + walker.Work;
+        }
     }
-}
 }

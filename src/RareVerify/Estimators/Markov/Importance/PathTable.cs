@@ -12,7 +12,8 @@ namespace RareVerify.Estimators.Markov.Importance;
 /// </summary>
 internal sealed class PathTable
 {
-    private const int Walks = 8, Stretch = 64 * Walks;
+    private const int Walks = 8,
+        Stretch = 64 * Walks;
 
     // Each column of a row is two legs: its own stride, and its alias. Leg 0 leads to the start.
     private readonly Leg[] _legs;
@@ -36,7 +37,10 @@ internal sealed class PathTable
         {
             (Stride stride, ulong ownShare) = legs[leg];
             bool goesOn = rows.ContainsKey(stride.Target);
-            (Node next, double ratio) = (goesOn ? stride.Target : graph.Start, goesOn || stride.Target.Fate != Fate.Open ? stride.Ratio.ToDouble() : double.NaN);
+            (Node next, double ratio) = (
+                goesOn ? stride.Target : graph.Start,
+                goesOn || stride.Target.Fate != Fate.Open ? stride.Ratio.ToDouble() : double.NaN
+            );
             (_legs[leg], _strides[leg]) = (new(ownShare, firstLegs[next], rows[next].Count), (stride, goesOn));
             _weighings[leg] = new(ratio, stride.Target.Fate == Fate.Down ? 1 : 0, goesOn ? 1 : 0, goesOn ? 0 : 1, stride.Jumps);
         }
@@ -52,8 +56,16 @@ internal sealed class PathTable
         Span<int> trails = stackalloc int[Walks + Stretch];
         Span<Progress> walks = stackalloc Progress[Walks];
         for (int walk = 0; walk < Walks; walk++)
-            walks[walk] = new() { Ratio = 1, Next = walk * replications.Length / Walks, End = (walk + 1) * replications.Length / Walks };
-        for (bool isDone = false; !isDone; )
+        {
+            walks[walk] = new()
+            {
+                Ratio = 1,
+                Next = walk * replications.Length / Walks,
+                End = (walk + 1) * replications.Length / Walks,
+            };
+        }
+
+        for (bool isDone = false; !isDone;)
         {
             lanes.Fill(bits);
             Draw(bits, trails);
@@ -117,7 +129,11 @@ internal sealed class PathTable
             if (product is not (> 1e-77 and < 1e77))
                 break;
             replications[next] = WideDouble.OfModerate(product * leg.Scores);
-            (ratio, next, work) = (double.MultiplyAddEstimate(ratio, leg.Ratio * leg.GoesOn, 1 - leg.GoesOn), next + leg.Ends, work + leg.Jumps);
+            (ratio, next, work) = (
+                double.MultiplyAddEstimate(ratio, leg.Ratio * leg.GoesOn, 1 - leg.GoesOn),
+                next + leg.Ends,
+                work + leg.Jumps
+            );
         }
 
         (walk.Ratio, walk.Next, position) = (ratio, next, step);
@@ -133,7 +149,8 @@ internal sealed class PathTable
     private struct Progress
     {
         public WideDouble Ratio;
-        public int Next, End;
+        public int Next,
+            End;
         public long PathLength;
     }
 }

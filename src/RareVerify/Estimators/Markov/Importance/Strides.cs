@@ -11,13 +11,14 @@ internal sealed record Stride(Node Target, double Chance, WideDouble Ratio, int 
 internal static class Strides
 {
     // In all, so that a table of them fits a processor's cache; and from one state.
-    private const int MostStrides = 1 << 13, MostFromOneState = 64;
+    private const int MostStrides = 1 << 13,
+        MostFromOneState = 64;
 
     /// <summary>For each state listed, strides of which a path from there takes exactly one.</summary>
     public static Dictionary<Node, List<Stride>> Of(ChainGraph graph)
     {
         (Dictionary<Node, List<Stride>> single, int count) = ([], 0);
-        for (Queue<Node> queue = new([graph.Start]); count < MostStrides && queue.TryDequeue(out Node? node); )
+        for (Queue<Node> queue = new([graph.Start]); count < MostStrides && queue.TryDequeue(out Node? node);)
         {
             if (node.Fate != Fate.Open || !single.TryAdd(node, []))
                 continue;
@@ -26,12 +27,16 @@ internal static class Strides
             {
                 if (row.Choice.Given[jump] == 0)
                     continue;
-                single[node].Add(new(row.Target(jump), row.Choice.Given[jump] / row.Choice.Total, row.Ratios is [] ? 1 : row.Ratios[jump], 1));
+                single[node]
+                    .Add(new(row.Target(jump), row.Choice.Given[jump] / row.Choice.Total, row.Ratios is [] ? 1 : row.Ratios[jump], 1));
                 queue.Enqueue(row.Target(jump));
             }
         }
 
-        return single.ToDictionary(row => row.Key, row => Lengthened([.. row.Value], single, Math.Min(MostFromOneState, MostStrides / single.Count)));
+        return single.ToDictionary(
+            row => row.Key,
+            row => Lengthened([.. row.Value], single, Math.Min(MostFromOneState, MostStrides / single.Count))
+        );
     }
 
     // The likeliest stride is replaced by its continuations, again and again, as in Tunstall's code.

@@ -56,10 +56,10 @@ internal sealed class Ladder
     public IEnumerable<int> Rungs => _rungs.Skip(1).Select(rung => rung.Importance);
 
     /// <summary>The climb of a graph with the importance of this name, made when it is first needed.</summary>
-public static Lazy<Ladder> Of(ChainGraph graph, string importance, Pilot pilot) =>
-    pilot.Shared<Lazy<Ladder>>($"ladder {importance}", () => new(() => new(graph, pilot)));
+    public static Lazy<Ladder> Of(ChainGraph graph, string importance, Pilot pilot) =>
+        pilot.Shared<Lazy<Ladder>>($"ladder {importance}", () => new(() => new(graph, pilot)));
 
-/// <summary>-ln of the probability of reaching at least this importance, or a down state.</summary>
+    /// <summary>-ln of the probability of reaching at least this importance, or a down state.</summary>
     public double RarityAt(int importance) =>
         _rungs.BinarySearch((importance, double.NegativeInfinity)) is int found && ~found < _rungs.Count ? _rungs[~found].Rarity : Rarity;
 

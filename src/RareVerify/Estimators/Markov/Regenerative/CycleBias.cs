@@ -26,7 +26,9 @@ internal sealed class CycleBias
         {
             ImportanceScheme importance => importance.Change,
             IndicatorScheme => null,
-            _ => throw new InputException($"option change of {spec.Name} must name a change of measure, such as bfb, zva or swap, and {chosen.Spec.Name} is none"),
+            _ => throw new InputException(
+                $"option change of {spec.Name} must name a change of measure, such as bfb, zva or swap, and {chosen.Spec.Name} is none"
+            ),
         };
         (_chosen, HasInfiniteVariance) = (chosen.Spec, inner.Exact.CheapMoments(chosen.Scheme) is { Variance.IsFinite: false });
     }
@@ -39,9 +41,12 @@ internal sealed class CycleBias
     public string? Note => HasInfiniteVariance ? $"{_chosen.Name} has an infinite variance here, so no interval can be trusted" : null;
 
     /// <summary>The estimator with these options, and then the change of measure's.</summary>
-    public EstimatorSpec Filled(string name, params (string Key, string Value)[] options) => new(name, [.. options, ("change", _chosen.Name), .. _chosen.Options]);
+    public EstimatorSpec Filled(string name, params (string Key, string Value)[] options) =>
+        new(name, [.. options, ("change", _chosen.Name), .. _chosen.Options]);
 
     // A queue has no eps. The exact variances, or else pilot runs, overrule this order.
     private static string[] Usual(MarkovProblem problem) =>
-        problem.Insight is IModelInsight text && text.Constant("eps") is null ? ["swap", "zva", "bfb", "crude"] : ["zva", "bfb", "swap", "crude"];
+        problem.Insight is IModelInsight text && text.Constant("eps") is null
+            ? ["swap", "zva", "bfb", "crude"]
+            : ["zva", "bfb", "swap", "crude"];
 }

@@ -6,7 +6,6 @@ namespace RareVerify.Estimators.Markov.Regenerative;
 internal sealed class CycleSet
 {
     private readonly TimeHistogram _returning,
-        _crudeFailing,
         _failing;
     private readonly (long Crude, long Biased) _counts;
     private readonly WideDouble _unitRatio;
@@ -19,16 +18,12 @@ internal sealed class CycleSet
     {
         // Finer for long runs, to keep what the bins lose far below their noise.
         int binsPerOctave = counts.Crude + counts.Biased > 100_000 ? 512 : 32;
-        (_returning, _crudeFailing, _failing, _counts) = (
-            new(binsPerOctave, []),
-            new(binsPerOctave, []),
-            new(binsPerOctave, edges),
-            counts
-        );
+        (_returning, _failing, _counts) = (new(binsPerOctave, []), new(binsPerOctave, edges), counts);
         for (long cycle = 0; cycle < counts.Crude; cycle++)
         {
             (double length, bool isDown) = walker.Crude();
-            (isDown ? _crudeFailing : _returning).Add(length / unit, 1, GroupOf(cycle));
+            if (!isDown)
+                _returning.Add(length / unit, 1, GroupOf(cycle));
         }
 
         for (long cycle = 0; cycle < counts.Biased; cycle++)
@@ -56,7 +51,6 @@ internal sealed class CycleSet
             group,
             _unitRatio * weight / Kept(_counts.Biased),
             Over(_returning.Without(group), Kept(_counts.Crude)),
-            Over(_crudeFailing.Without(group), Kept(_counts.Crude)),
             Over(failing, weight)
         );
     }
@@ -67,9 +61,8 @@ internal sealed class CycleSet
 /// <param name="LeftOut">The group that the jackknife has left out, if any.</param>
 /// <param name="P">The probability that a cycle goes down, from the biased ones.</param>
 /// <param name="Returning">The lengths of the crude cycles that came back, each weighted by its share of all crude ones.</param>
-/// <param name="CrudeFailing">Likewise those that went down.</param>
 /// <param name="Failing">H: the law of V, the length of a cycle that goes down.</param>
-internal sealed record CycleEstimates(int? LeftOut, WideDouble P, Atom[] Returning, Atom[] CrudeFailing, Atom[] Failing)
+internal sealed record CycleEstimates(int? LeftOut, WideDouble P, Atom[] Returning, Atom[] Failing)
 {
     /// <summary>mu, formula (4).</summary>
     public WideDouble Mean => Ending(1) / P;
@@ -90,5 +83,6 @@ internal sealed record CycleEstimates(int? LeftOut, WideDouble P, Atom[] Returni
             )
         );
 
-    private double Ending(int power) => Moment(Returning, power) + Moment(CrudeFailing, power);
+    // The cycles that go down are taken from the biased ones: they may be rare, and yet hold much of the time.
+    private WideDouble Ending(int power) => Moment(Returning, power) + (P * Moment(Failing, power));
 }

@@ -27,14 +27,29 @@ internal sealed class CycleWalker(Walker crude, Walker biased)
         return (length, node.Fate == Fate.Down);
     }
 
-    /// <summary>The length of a crude cycle, with mean stays: they leave its mean as it is, and lower its variance.</summary>
+    /// <summary>
+    /// The mean length of a cycle, from mean stays, which lower the variance. A crude cycle stands for those that come back. A biased one
+    /// stands for those that go down, which may be too rare for crude ones to show and yet hold much of the time.
+    /// </summary>
     public WideDouble MeanLength()
     {
-        (Node node, WideDouble length) = (Begin(), 0);
+        (Node node, WideDouble first, WideDouble rest) = (Begin(), 0, 0);
         for (bool goesOn = node.Fate == Fate.Open; goesOn; goesOn = GoesOn(node))
         {
             Row row = crude.RowOf(node);
-            (length, node) = (length + row.MeanStay, row.Target(crude.Choose(row)));
+            (first, rest) = first.IsZero ? (row.MeanStay, rest) : (first, rest + row.MeanStay);
+            node = row.Target(crude.Choose(row));
+        }
+
+        WideDouble length = node.Fate == Fate.Down ? first : first + rest;
+        if (Biased() is { IsZero: false } ratio)
+        {
+            length +=
+                ratio
+                * (
+                    WideDouble.Sum(_path.Skip(1).Select(step => biased.RowOf(step.From).MeanStay))
+                    + (crude.EndsOnReturn ? AfterFailure(countsUpTime: true) : 0)
+                );
         }
 
         return length.IsFinite ? length : throw Regeneration.NoCycles();
@@ -51,12 +66,12 @@ internal sealed class CycleWalker(Walker crude, Walker biased)
     /// <summary>The length of the latest biased cycle. The change of measure leaves the stays alone.</summary>
     public double BiasedLength() => _path.Sum(step => biased.Stay(biased.RowOf(step.From)));
 
-    /// <summary>For the long run: a biased cycle's ratio times its time from the first down state on, which it spends unbiased.</summary>
-    public WideDouble AfterFailure(bool countsUpTime)
-    {
-        if (Biased() is not { IsZero: false } ratio)
-            return 0;
+    /// <summary>For the long run: a biased cycle's ratio times its time down.</summary>
+    public WideDouble TimeDown() => Biased() is { IsZero: false } ratio ? ratio * AfterFailure(countsUpTime: false) : 0;
 
+    // The latest biased cycle goes on unbiased from its first down state.
+    private WideDouble AfterFailure(bool countsUpTime)
+    {
         crude.BeginReplication();
         (Node node, WideDouble time) = (
             _path is [.., (Node from, int jump)] ? crude.NodeLike(biased.RowOf(from).Target(jump)) : crude.Start,
@@ -68,7 +83,7 @@ internal sealed class CycleWalker(Walker crude, Walker biased)
             (time, node) = (countsUpTime || node.Fate == Fate.Down ? time + row.MeanStay : time, row.Target(crude.Choose(row)));
         }
 
-        return time.IsFinite ? ratio * time : throw Regeneration.NoCycles();
+        return time.IsFinite ? time : throw Regeneration.NoCycles();
     }
 
     private Node Begin()

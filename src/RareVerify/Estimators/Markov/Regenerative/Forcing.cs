@@ -12,15 +12,29 @@ namespace RareVerify.Estimators.Markov.Regenerative;
 internal sealed class Forcing(EstimatorSpec spec) : IEstimator<MarkovProblem>
 {
     public static EstimatorDefinition Definition { get; } =
-        EstimatorDefinition.For("forcing", "importance sampling for the measures with a time bound", ["change"], spec => new Forcing(spec),
-            (MarkovProblem problem) => problem.Measure.Time is not null && problem.FateOf(problem.Initial) == Fate.Open) with { ForwardsOptions = true };
+        EstimatorDefinition.For(
+            "forcing",
+            "importance sampling for the measures with a time bound",
+            ["change"],
+            spec => new Forcing(spec),
+            (MarkovProblem problem) => problem.Measure.Time is not null && problem.FateOf(problem.Initial) == Fate.Open
+        ) with
+        {
+            ForwardsOptions = true,
+        };
 
     public PreparedEstimator Prepare(MarkovProblem problem, Pilot pilot)
     {
         // Where a cycle need not come back, gamma is no guide to the paths that are short enough.
         bool returns = Survey.OfSmall(problem.Asking(Measure.LongRunUnavailability), pilot.Control)?.Regenerates != false;
         CycleBias bias = new(spec, [.. Definition.Options], problem, pilot, returns ? null : ["bfb"]);
-        (ChainGraph crude, ChainGraph biased) = (new(problem, pilot.Control), new(problem.Asking(problem.Measure.EndsAtDown ? Measure.Gamma : Measure.LongRunUnavailability), pilot.Control) { Change = bias.Change });
+        (ChainGraph crude, ChainGraph biased) = (
+            new(problem, pilot.Control),
+            new(problem.Asking(problem.Measure.EndsAtDown ? Measure.Gamma : Measure.LongRunUnavailability), pilot.Control)
+            {
+                Change = bias.Change,
+            }
+        );
         return new(bias.Filled(Definition.Name), new Sampler(crude, biased), Note: bias.Note) { CostOfWork = 5 };
     }
 
@@ -36,7 +50,9 @@ internal sealed class Forcing(EstimatorSpec spec) : IEstimator<MarkovProblem>
             foreach (ref WideDouble replication in replications)
             {
                 // The share of an interval is the unavailability at a uniform time in it.
-                double end = Whole(path.TimeBound * (crude.Problem.Measure.Kind == MeasureKind.IntervalUnavailability ? random.Uniform() : 1));
+                double end = Whole(
+                    path.TimeBound * (crude.Problem.Measure.Kind == MeasureKind.IntervalUnavailability ? random.Uniform() : 1)
+                );
                 replication = 0;
                 path.BeginReplication();
                 for (Position at = new(path.Start); at.Node != Node.Lost && at.Node != Node.Down && at.Time <= end; at = path.Step(at))
@@ -50,7 +66,9 @@ internal sealed class Forcing(EstimatorSpec spec) : IEstimator<MarkovProblem>
 
         // A stay outlasts a time t, in discrete time a whole one, with probability e^(-rate t).
         private WideDouble Rate(Row row) =>
-            !_isDiscrete ? 1 / row.MeanStay : row.MeanStay <= 1 ? 1000 : NearZero.MinusLog1M(1 / row.MeanStay);
+            !_isDiscrete ? 1 / row.MeanStay
+            : row.MeanStay <= 1 ? 1000
+            : NearZero.MinusLog1M(1 / row.MeanStay);
 
         private WideDouble ScoreOfCycle(double left, Walker cycle, Walker path)
         {
@@ -65,8 +83,14 @@ internal sealed class Forcing(EstimatorSpec spec) : IEstimator<MarkovProblem>
                 (weight, node) = (row.Ratios is [] ? weight : weight * row.Ratios[jump], row.Target(jump));
             }
 
-            return node.Fate != Fate.Down || left <= 0 ? 0
-                : weight * (node == Node.Down ? NearZero.OneMinusExp(firstRate * left) : ChanceOfBeingDown(path.NodeLike(node), left, firstRate, path));
+            return node.Fate != Fate.Down || left <= 0
+                ? 0
+                : weight
+                    * (
+                        node == Node.Down
+                            ? NearZero.OneMinusExp(firstRate * left)
+                            : ChanceOfBeingDown(path.NodeLike(node), left, firstRate, path)
+                    );
         }
 
         private (WideDouble Weight, double Left) Force(WideDouble rate, WideDouble weight, double left, RandomStream random)

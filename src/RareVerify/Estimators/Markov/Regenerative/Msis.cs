@@ -27,13 +27,8 @@ internal sealed class Msis(EstimatorSpec spec) : IEstimator<MarkovProblem>
     {
         Regeneration cycles = new(spec, [.. Definition.Options], problem, pilot);
 
-        // The time after a failure may be much of the whole, and yet too rare for crude cycles to show.
-        Func<CycleWalker, WideDouble> length = cycles.IsLongRun
-            ? walker => walker.MeanLength() + walker.AfterFailure(countsUpTime: true)
-            : walker => walker.MeanLength();
-        Func<CycleWalker, WideDouble> rare = cycles.IsLongRun
-            ? walker => walker.AfterFailure(countsUpTime: false)
-            : walker => walker.Biased();
+        Func<CycleWalker, WideDouble> length = walker => walker.MeanLength(),
+            rare = cycles.IsLongRun ? walker => walker.TimeDown() : walker => walker.Biased();
         WideDouble share = _share ?? cycles.Allocate(length, rare, pilot).CrudeShare;
         double odds = Math.Clamp((share / (1 - share)).ToDouble(), 1e-6, 1e6);
         (CycleSampler crude, CycleSampler biased) = (

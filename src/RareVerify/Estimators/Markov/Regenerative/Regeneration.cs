@@ -16,7 +16,6 @@ internal sealed class Regeneration
 
     private readonly ChainGraph _crude,
         _biased;
-    
 
     /// <param name="spec">Its option <c>change</c> names the change of measure, which takes any option that is not <paramref name="own"/>.</param>
     /// <param name="own">The estimator's options.</param>
@@ -38,12 +37,14 @@ internal sealed class Regeneration
             throw new LimitException("the initial state is down, so the time to failure is 0");
 
         Bias = new(spec, own, problem, pilot);
-_biased = new(IsLongRun ? problem : problem.Asking(Measure.Gamma), pilot.Control) { Change = Bias.Change };
-}
+        _biased = new(IsLongRun ? problem : problem.Asking(Measure.Gamma), pilot.Control) { Change = Bias.Change };
+    }
 
-public bool IsLongRun { get; }
+    public bool IsLongRun { get; }
 
     public CycleBias Bias { get; }
+
+    public bool IsDiscreteTime => _crude.Problem.Model.IsDiscreteTime;
 
     public double Slowdown => _crude.Slowdown;
 
@@ -76,8 +77,7 @@ public bool IsLongRun { get; }
         double share = first + second == 0 ? 0.5 : Math.Clamp(Math.Round(first / (first + second), 2), LeastShare, 1 - LeastShare);
         return new(share, (RelativeVariance(plain) / share) + (RelativeVariance(tilted) / (1 - share)), plain, tilted);
     }
-
-    }
+}
 
 /// <param name="CrudeShare">Of all cycles; gamma in Glynn et al.</param>
 /// <param name="RelativeVariance">Of the ratio, times the number of cycles.</param>

@@ -19,6 +19,9 @@ internal sealed class TimeToFailure(EstimatorSpec spec, Approximation approximat
     // Longer runs are taken where the mean time to failure would have a larger relative error than this.
     private const double UsualError = 0.03;
 
+    // In transitions. A chain whose cycles are longer on average has left its initial state for good.
+    private const double LongestCycle = 1e5;
+
     private readonly WideDouble? _share = spec.Probability("crude");
     private readonly int? _cycles = spec.WholeNumber("cycles", RunPlan.Shortest, RunPlan.Longest);
     private readonly string? _resampling = spec.Name == BootstrapName ? spec.Choice("resampling", "summed", "plain") ?? "summed" : null;
@@ -42,6 +45,8 @@ internal sealed class TimeToFailure(EstimatorSpec spec, Approximation approximat
             throw new LimitException("the initial state is left too seldom for its cycles' lengths to be held");
 
         Allocation best = regeneration.Allocate(walker => walker.Crude().Length, walker => walker.Biased(), pilot);
+        if (best.Crude.WorkPerReplication > LongestCycle)
+            throw Regeneration.NoCycles();
         WideDouble share = _share ?? best.CrudeShare;
         long cycles = _cycles
             ?? (long)
@@ -82,6 +87,31 @@ internal sealed class TimeToFailure(EstimatorSpec spec, Approximation approximat
         return (crude, cycles - crude);
     }
 
+    private static void RequireEvidence(Measure measure, WideDouble time, Bootstrap bootstrap, CycleEstimates cycles, long hits)
+    {
+        if (bootstrap.CannotReach(time))
+        {
+            throw new LimitException(
+                "a few cycles are so long that the bootstrap cannot follow them to this time; use forcing, or empirical"
+            );
+        }
+
+        if (
+            measure.Level is Tails level
+            && (
+                (
+                    measure.Kind == MeasureKind.Quantile
+                    && hits * cycles.Failing.Where(atom => atom.Time <= time).Sum(atom => atom.Weight) < 5
+                ) || (hits * level.Upper < 5 * cycles.P && time < 2 * cycles.Failing.Max(atom => atom.Time))
+            )
+        )
+        {
+            throw new LimitException(
+                $"{Figure.Count(hits)} cycles that went down are too few for a quantile this far out; raise the option cycles"
+            );
+        }
+    }
+
     // A smooth law cannot follow the first cycles, and is off by about their share of the time.
     private string? BiasNote(Measure measure, Allocation pilot)
     {
@@ -103,6 +133,8 @@ internal sealed class TimeToFailure(EstimatorSpec spec, Approximation approximat
     )
     {
         double unit = regeneration.FirstStay.ToDouble();
+        bool inWholeSteps = regeneration.IsDiscreteTime && approximation == Approximation.None;
+        times = [.. times.Select(time => inWholeSteps && time < 1e15 ? Math.Floor(time.ToDouble()) : time)];
         CycleSet cycles = new(walker, counts, unit, [.. times.Append(measure.Time ?? 0).Select(time => (time / unit).ToDouble()).Order()]);
         CycleEstimates all = cycles.Without(null);
         CycleEstimates[] parts = [.. Enumerable.Range(0, TimeHistogram.Groups).Select(group => cycles.Without(group))];
@@ -113,16 +145,20 @@ internal sealed class TimeToFailure(EstimatorSpec spec, Approximation approximat
             );
         }
 
+        Bootstrap? bootstrap =
+            approximation == Approximation.None ? new(all, counts.Crude + counts.Biased, inWholeSteps ? 1 / unit : 0, walker.Random) : null;
         Func<CycleEstimates, ITimeLaw> fit = approximation switch
         {
             Approximation.Exponential => FittedLaws.Exponential,
             Approximation.Convolution => FittedLaws.Convolution,
             Approximation.Corrected => FittedLaws.CorrectedConvolution,
             Approximation.Gamma => FittedLaws.Gamma,
-            _ => new Bootstrap(all, counts.Crude + counts.Biased, walker.Random).Law,
+            _ => bootstrap!.Law,
         };
         ITimeLaw law = fit(all);
-        Estimate estimate = Jackknife.Of(measure, unit, law, parts.Select(fit));
+        Estimate estimate = Jackknife.Of(measure, unit, inWholeSteps, law, parts.Select(fit));
+        if (bootstrap is not null)
+            RequireEvidence(measure, (measure.Time ?? estimate.Value) / unit, bootstrap, all, cycles.Hits);
         if (_resampling == "plain")
         {
             EmpiricalLaw drawn = Bootstrap.Plain(all, counts.Crude + counts.Biased, unit, walker.Random);

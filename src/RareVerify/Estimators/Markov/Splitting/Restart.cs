@@ -28,8 +28,12 @@ internal sealed class Restart(EstimatorSpec spec) : IEstimator<MarkovProblem>
     {
         (ChainGraph graph, _, string name) = ChainEstimators.WithImportance(problem, spec.Text("importance"), pilot);
         // The pilot asks only whether a path gets there, which also tells it at once when no down state can be reached.
-        Lazy<Ladder> ladder = Ladder.Of(problem.Measure.EndsAtDown ? graph : new(problem.UntilDown(), pilot.Control) { Importance = graph.Importance }, name, pilot);
-int[] thresholds = _thresholds ?? ladder.Value.Spaced(StageRarity);
+        Lazy<Ladder> ladder = Ladder.Of(
+            problem.Measure.EndsAtDown ? graph : new(problem.UntilDown(), pilot.Control) { Importance = graph.Importance },
+            name,
+            pilot
+        );
+        int[] thresholds = _thresholds ?? ladder.Value.Spaced(StageRarity);
         // Formula (4): R(i) = 1 / sqrt(P(i) P(i+1)).
         int[] retrials = _retrials?.ForEach(thresholds.Length, "retrials")
             ?? Ladder.WholeFactors(

@@ -9,10 +9,10 @@ internal static class CutEstimators
 
     public static IEstimator<NetworkProblem> From(EstimatorSpec filled, Func<OpenNetwork, Fork> start) =>
         new FunctionEstimator<NetworkProblem>(
-            (problem, _) =>
+            (problem, pilot) =>
             {
                 Fork first = start(OpenNetwork.Of(problem));
-                return new(filled, new ForkSampler(first, Floor(filled) ?? 0))
+                return new(filled, new ForkSampler(first, Floor(filled) ?? 0, pilot.Control.Cancellation))
                 {
                     CostOfWork = 3,
                     DrawsEveryWay = first.Ratios is [] || Floor(filled) > 0,

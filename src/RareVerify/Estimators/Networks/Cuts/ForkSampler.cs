@@ -11,6 +11,7 @@ internal sealed class ForkSampler : ISampler
 
     private readonly Fork _first;
     private readonly double _floor;
+    private readonly CancellationToken _cancellation;
 
     // In arcs. The room is about 300 MB.
     private long _room = 5_000_000,
@@ -18,9 +19,10 @@ internal sealed class ForkSampler : ISampler
 
     /// <param name="first">The whole network's fork.</param>
     /// <param name="floor">A rest below this share of the score is seldom followed.</param>
-    public ForkSampler(Fork first, double floor)
+    /// <param name="cancellation">One replication on a large network can take long.</param>
+    public ForkSampler(Fork first, double floor, CancellationToken cancellation)
     {
-        (_first, _floor) = (first, floor);
+        (_first, _floor, _cancellation) = (first, floor, cancellation);
         (RandomStream random, WideDouble[] one) = (default(StreamKey).Stream(), new WideDouble[1]);
 
         // Ever longer trials, until the forks that they have to make take no more time than their steps.
@@ -63,6 +65,7 @@ internal sealed class ForkSampler : ISampler
 
     private Fork Follow(Fork fork, int way, ref bool isKept)
     {
+        _cancellation.ThrowIfCancellationRequested();
         Fork next = fork.Make(way);
         Interlocked.Add(ref _made, next.Work);
         isKept = isKept && Interlocked.Add(ref _room, -(20 + next.Work)) > 0;

@@ -16,13 +16,21 @@ internal sealed class Bootstrap
 
     private readonly (double Time, int Before, int Group)[] _sums;
     private readonly (int Count, int Group)[] _sequences;
-    private readonly double _mean,
+    private readonly double _step,
+        _covering,
+        _mean,
         _horizon;
 
-    public Bootstrap(CycleEstimates cycles, long cycleCount, RandomStream random)
+    /// <param name="cycles">From all of a run's cycles.</param>
+    /// <param name="cycleCount">Their number.</param>
+    /// <param name="step">The length of a step of a discrete-time chain; else 0.</param>
+    /// <param name="random">For the resampling.</param>
+    public Bootstrap(CycleEstimates cycles, long cycleCount, double step, RandomStream random)
     {
+        _step = step;
+        _covering = cycles.ComingBack(2) / cycles.ComingBack(1);
         _mean = cycles.ComingBack(1) / cycles.ComingBack(0);
-        _horizon = Math.Min(Horizon * cycles.ComingBack(2) / cycles.ComingBack(1), MostCycles * _mean);
+        _horizon = Math.Min(Horizon * _covering, MostCycles * _mean);
         _sequences = new (int, int)[cycles.Returning is [] ? 0 : TimeHistogram.Groups * Math.Clamp(cycleCount / 1250, 8, 256)];
         Weights lengths = new([.. cycles.Returning.Select(atom => atom.Weight)]);
         List<(double, int, int)> sums = [];
@@ -67,6 +75,9 @@ internal sealed class Bootstrap
         }
     }
 
+    /// <summary>Whether a time lies past a horizon that was cut short, and yet too near for the sum to have forgotten its start.</summary>
+    public bool CannotReach(WideDouble time) => _horizon < Horizon * _covering && time > _horizon && time < 200 * _covering;
+
     /// <summary>The law for these estimates. The jackknife leaves a group of sequences out too, and stretches the rest to its own mean.</summary>
     public ITimeLaw Law(CycleEstimates cycles) =>
         new ConvolvedLaw(cycles.Failing, cycles.Returning is [] || cycles.P >= 1 ? null : new GeometricSum(this, cycles));
@@ -102,7 +113,8 @@ internal sealed class Bootstrap
         private readonly double[] _before,
             _after,
             _timeAfter;
-        private readonly double _stretch,
+        private readonly double _step,
+            _stretch,
             _horizon,
             _beyond;
         private readonly WideDouble _p,
@@ -116,6 +128,7 @@ internal sealed class Bootstrap
                 drawn._horizon,
                 cycles.ComingBack(1) / cycles.ComingBack(0) / drawn._mean
             );
+            _step = drawn._step;
             double kept = drawn._sequences.Count(sequence => sequence.Group != cycles.LeftOut),
                 logSurvival = NearZero.Log1P(-cycles.P.ToDouble());
             double[] survival =
@@ -139,7 +152,19 @@ internal sealed class Bootstrap
             }
         }
 
+        // In discrete time the law is joined up between whole steps, or the least stretch would move a whole step's mass across a time.
         public Tails At(WideDouble time)
+        {
+            if (_step == 0 || time >= _stretch * _horizon)
+                return Stepwise(time);
+            double steps = time.ToDouble() / _stretch / _step,
+                whole = Math.Floor(steps + 1e-9),
+                part = Math.Max(0, steps - whole);
+            (Tails below, Tails above) = (Stepwise(whole * _step * _stretch), Stepwise((whole + 1) * _step * _stretch));
+            return new(((1 - part) * below.Lower) + (part * above.Lower), ((1 - part) * below.Upper) + (part * above.Upper));
+        }
+
+        private Tails Stepwise(WideDouble time)
         {
             (int passed, WideDouble exposure) = Place(time);
             return new(
