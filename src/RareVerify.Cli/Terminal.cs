@@ -1,3 +1,4 @@
+using RareVerify.Reports;
 using RareVerify.Sampling;
 using Spectre.Console;
 
@@ -12,10 +13,12 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool isInte
 
     public TextWriter Errors => errors;
 
-    /// <summary>One line, without the control characters that a name from a file may hold.</summary>
-    public static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
+    public CancellationToken Stop => stop;
 
-    public void Line(string text = "") => output.WriteLine(Printable(text).TrimEnd());
+    /// <summary>What an error or a stop leaves behind to go on from, as a clause; null for nothing.</summary>
+    public string? WhatIsKept { get; set; }
+
+    public void Line(string text = "") => output.WriteLine(Printable.Line(text).TrimEnd());
 
     /// <summary>Rows in columns that line up.</summary>
     public void Table(IEnumerable<string[]> rows, string indent = "")
@@ -38,18 +41,22 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool isInte
     public void Warn(IEnumerable<string> warnings)
     {
         foreach (string warning in warnings)
-            errors.WriteLine($"warning: {Printable(warning)}");
+            errors.WriteLine($"warning: {Printable.Line(warning)}");
     }
 
     public int Error(string message, int status)
     {
-        errors.WriteLine($"error: {Printable(message.Length > 2000 ? $"{message[..1000]} ... {message[^500..]}" : message)}");
+        errors.WriteLine(
+            $"error: {Printable.Line(message.Length > 2000 ? $"{message[..1000]} ... {message[^500..]}" : message)}{(WhatIsKept is null ? "" : $"; {Printable.Line(WhatIsKept)}")}"
+        );
         return status;
     }
 
     public int Stopped()
     {
-        errors.WriteLine($"{(isInteractive ? ShowCursor : "")}Stopped before the end; the unfinished work was not stored.");
+        errors.WriteLine(
+            $"{(isInteractive ? ShowCursor : "")}Stopped before the end; {Printable.Line(WhatIsKept ?? "the unfinished work was not stored")}."
+        );
         return ExitStatus.Stopped;
     }
 
@@ -58,7 +65,7 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool isInte
     {
         RunControl control = new() { Threads = threads, Cancellation = stop };
         if (!isInteractive)
-            return work(control with { Stage = stage => errors.WriteLine($"running {Printable(stage)}") });
+            return work(control with { Stage = stage => errors.WriteLine($"running {Printable.Line(stage)}") });
         IAnsiConsole console = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(errors), Interactive = InteractionSupport.Yes });
         return console
             .Progress()
@@ -71,12 +78,12 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool isInte
             )
             .Start(display =>
             {
-                ProgressTask task = display.AddTask(Markup.Escape(Printable(title)), maxValue: 1);
+                ProgressTask task = display.AddTask(Markup.Escape(Printable.Line(title)), maxValue: 1);
                 return work(
                     control with
                     {
                         Progress = share => task.Value = Math.Min(share, 0.999),
-                        Stage = stage => task.Description = Markup.Escape(Printable(stage)),
+                        Stage = stage => task.Description = Markup.Escape(Printable.Line(stage)),
                     }
                 );
             });

@@ -22,10 +22,14 @@ internal static class Tool
             new ReportCommand(terminal),
             new RunsCommand(terminal),
             new ListCommand(terminal),
+            new MergeCommand(terminal),
         };
         try
         {
-            ParseResult parsed = root.Parse(arguments is [] ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+            ParseResult parsed = root.Parse(
+                arguments is [] ? ["--help"] : SlurmJob.WithTrailingArguments(arguments),
+                new() { ResponseFileTokenReplacer = null }
+            );
             return parsed.Errors.Count > 0
                 ? throw new InputException(
                     $"{UsageError(parsed)} (see 'rareverify {(parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ")}--help')"

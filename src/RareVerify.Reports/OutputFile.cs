@@ -20,7 +20,7 @@ internal static class OutputFile
     public static void EnsureReplaceable(string path, string extension, string database)
     {
         EnsureWritable(path);
-        bool isOfKind = Path.GetExtension(path).StartsWith(extension[..4], StringComparison.OrdinalIgnoreCase);
+        bool isOfKind = Path.GetExtension(path).StartsWith(extension[..Math.Min(4, extension.Length)], StringComparison.OrdinalIgnoreCase);
         if (Path.GetFullPath(path) == Path.GetFullPath(database) || (!isOfKind && File.Exists(path)))
             throw new InputException($"the report would replace this file; choose a name that ends in {extension}", new(path));
     }

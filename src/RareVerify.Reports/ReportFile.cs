@@ -18,10 +18,12 @@ internal sealed class ReportFile
             OutputFile.EnsureReplaceable(chosen, ".html", store.Path);
     }
 
+    public static string Beside(RunStore store, long run, string extension) => $"{Path.ChangeExtension(store.Path, null)}-{run}{extension}";
+
     /// <summary>Draws the report from the store, and returns its full path.</summary>
     public string Write(long run, RunComparison? comparison = null)
     {
-        string path = Path.GetFullPath(_chosen ?? Path.ChangeExtension(_store.Path, null) + $"-{run}.html");
+        string path = Path.GetFullPath(_chosen ?? Beside(_store, run, ".html"));
         OutputFile.Write(path, HtmlReport.Render(run, _store.Load(run), comparison));
         return path;
     }

@@ -55,7 +55,9 @@ public class DocumentationTests
                     new SuiteRunner(
                         SuiteReader.Read(new SourceText(Repository.PathOf("samples/example.yaml"), text), new()),
                         RunOptions.Default
-                    ).Warnings
+                    )
+                        .Header
+                        .Warnings
                 ),
             Is.Not.Empty.And.All.Empty
         );

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using RareVerify.Cli.Options;
 using RareVerify.Formats;
-using RareVerify.Studies;
 using RareVerify.Studies.Cases;
 
 namespace RareVerify.Cli.Commands;
@@ -32,18 +31,16 @@ internal sealed class CheckCommand : JudgingCommand
             _exhaustive,
             _checks
         );
-        TakesRunOptions();
+        Takes(Shared.OfRuns);
     }
 
-    protected override bool AlwaysReports => false;
-
-    protected override Suite ReadSuite(ParseResult arguments)
+    protected override Case ReadCase(ParseResult arguments)
     {
         Case only = new(_model.Read(arguments), _estimator.Read(arguments))
         {
             IsExhaustive = arguments.GetValue(_exhaustive),
             Replications = (long?)Shared.Replications.Read(arguments),
         };
-        return new(only.Name, [_checks.Read(arguments) is string[] names ? only.Checking(names) : only]);
+        return _checks.Read(arguments) is string[] names ? only.Checking(names) : only;
     }
 }

@@ -3,7 +3,6 @@ using RareVerify.Checks.Robustness;
 using RareVerify.Cli.Options;
 using RareVerify.Formats;
 using RareVerify.Numerics;
-using RareVerify.Reports.Store;
 using RareVerify.Studies;
 using RareVerify.Studies.Cases;
 
@@ -25,10 +24,8 @@ internal sealed class RobustnessCommand : JudgingCommand
     {
         (_model, _estimator) = (new(this), new(Shared));
         Takes(Shared.Estimator, _estimator.Command, _estimator.Timeout, _rarity, _values, Shared.Replications);
-        TakesRunOptions();
+        Takes(Shared.OfRuns);
     }
-
-    protected override bool AlwaysReports => false;
 
     /// <summary>The JSON field <c>properties</c>.</summary>
     public static Dictionary<string, object> Properties(RobustnessResult result) =>
@@ -45,23 +42,22 @@ internal sealed class RobustnessCommand : JudgingCommand
                 }
         );
 
-    protected override Suite ReadSuite(ParseResult arguments)
+    protected override Case ReadCase(ParseResult arguments)
     {
         RobustnessCheck check = new() { Values = _values.Read(arguments) };
-        Case only = new(_model.Read(arguments), _estimator.Read(arguments))
+        return new(_model.Read(arguments), _estimator.Read(arguments))
         {
             Checks = [],
             Robustness = check with { Rarity = _rarity.Read(arguments) ?? check.Rarity },
             Replications = (long?)Shared.Replications.Read(arguments),
         };
-        return new(only.Name, [only]);
     }
 
     // Whatever the properties turn out to be, that is a result. Only an estimator that breaks down fails.
-    protected override Outcome Describe(long id, RunResult run, RunStore store, string? report)
+    protected override Outcome Describe(long id, RunResult run, RunOutput output, string? report)
     {
         if (run.Cases[0].Robustness is not RobustnessResult result)
-            return base.Describe(id, run, store, report);
+            return base.Describe(id, run, output, report);
 
         object json = new
         {
@@ -82,7 +78,7 @@ internal sealed class RobustnessCommand : JudgingCommand
             run.Seconds,
             run.Warnings,
         };
-        return new(json, () => Print(run.Cases[0].Name, result, $"Stored as run {id} in {store.Path}", report));
+        return new(json, () => Print(run.Cases[0].Name, result, $"Stored as run {id} in {output.Store.Path}", report));
     }
 
     private static object? Range(ConfidenceInterval? interval) =>

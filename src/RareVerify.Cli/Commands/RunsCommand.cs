@@ -13,7 +13,21 @@ internal sealed class RunsCommand : ToolCommand
     {
         RunStore store = Shared.ReadStore(arguments);
         IReadOnlyList<RunListing> runs = store.List();
-        return new(new { Runs = runs }, () => Terminal.Table(
+        Unjudged[] open =
+        [
+            .. new Journal(store)
+                .Entries()
+                .Reverse()
+                .Select(entry => new Unjudged(
+                    entry.Campaign.Header.Name,
+                    entry.Campaign.Part?.ToString(),
+                    entry.Finished.Count,
+                    entry.Pending.Count
+                )),
+        ];
+        return new(new { Runs = runs, Unjudged = open }, () =>
+        {
+            Terminal.Table(
                 runs.Count == 0
                     ?
                     [
@@ -31,6 +45,15 @@ internal sealed class RunsCommand : ToolCommand
                             }
                         )
                         .Prepend(["run", "started (UTC)", "verdict", "cases", "seed", "name"])
-            ));
+            );
+            foreach (Unjudged one in open)
+            {
+                Terminal.Line(
+                    $"Not judged yet: {one.Name}{(one.Shard is null ? "" : $", part {one.Shard}")}, with {Figure.Count(one.Finished, "case")} finished and {Figure.Count(one.Pending)} to go."
+                );
+            }
+        });
     }
+
+    private sealed record Unjudged(string Name, string? Shard, int Finished, int Pending);
 }

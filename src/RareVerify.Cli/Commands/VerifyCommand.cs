@@ -1,25 +1,152 @@
 using System.CommandLine;
+using RareVerify.Cli.Options;
+using RareVerify.Numerics;
+using RareVerify.Reports.Store;
+using RareVerify.Sampling;
 using RareVerify.Studies;
+using RareVerify.Studies.Campaigns;
+using RareVerify.Studies.Cases;
 
 namespace RareVerify.Cli.Commands;
 
-internal sealed class VerifyCommand : JudgingCommand
+/// <summary>Runs a suite, or a part of one, and keeps each case as it ends.</summary>
+internal sealed class VerifyCommand : ToolCommand
 {
-    private readonly Argument<string> _suite = new("SUITE")
+    private readonly Argument<string?> _suite = new("SUITE")
     {
-        Description = "A built-in suite, or a YAML file",
-        DefaultValueFactory = _ => Suite.Default,
+        Description = $"A built-in suite, or a YAML file [default: {Suite.Default}]",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+    private readonly Option<bool> _resume = new("--resume") { Description = "Continue the latest unfinished run in the database" };
+    private readonly Setting<Shard> _shard = new("--shard", "i/n", "Do only the i-th of n parts, for 'rareverify merge'", Shard.Parse);
+    private readonly Setting<Int128?> _slurm = Setting.Whole(
+        "--slurm",
+        "Run as a Slurm array job of so many tasks, and merge",
+        1,
+        Shard.MostParts
+    );
+    private readonly Option<string[]> _sbatch = new(SlurmJob.ArgumentOption)
+    {
+        HelpName = "ARG",
+        Description = "Passed on to sbatch, as is everything after --; repeatable",
     };
 
     public VerifyCommand(Terminal terminal)
         : base("verify", "Run a suite of estimators against exact answers, and write a report.", "quick --out quick.html", terminal)
     {
         Add(_suite);
-        TakesRunOptions();
+        Takes([.. Shared.OfRuns, _resume, _shard, _slurm, _sbatch]);
     }
 
-    protected override bool AlwaysReports => true;
+    protected override Outcome Execute(ParseResult arguments)
+    {
+        (Shard? part, int? tasks, string[] sbatch) = (
+            _shard.Read(arguments),
+            (int?)_slurm.Read(arguments),
+            arguments.GetValue(_sbatch) ?? []
+        );
+        if (tasks is null ? sbatch is not [] : part is not null)
+            throw new InputException(tasks is null ? "arguments for sbatch need --slurm" : "give --slurm or --shard, not both");
+        RunOutput output = new(Terminal, Shared, arguments, alwaysReports: true);
+        Journal journal = new(output.Store);
+        JournalEntry? earlier =
+            arguments.GetValue(_resume) && tasks is null ? Resumed(arguments, part, journal.Entries(), output.Store.Path) : null;
+        SuiteSource source = Source(arguments, earlier?.Campaign.Source);
+        SuiteRunner runner = new(source.Load(), Shared.ReadRunOptions(arguments, earlier?.Campaign.Header));
+        if (earlier?.Campaign.Header.Difference(runner.Header) is string difference)
+        {
+            throw new InputException(
+                $"this is not the run that was begun, as {difference}; leave out --resume to start anew",
+                new(output.Store.Path)
+            );
+        }
 
-    protected override Suite ReadSuite(ParseResult arguments) =>
-        Suite.Load(arguments.GetRequiredValue(_suite), Shared.ReadPlugins(arguments));
+        Terminal.Warn(runner.Header.Warnings);
+        Campaign campaign = earlier?.Campaign ?? new(runner.Header, source, part);
+        if (tasks is int count)
+        {
+            return new SlurmJob(campaign, count, output.Store.Path, Terminal).Run(
+                sbatch,
+                (int?)Shared.Threads.Read(arguments),
+                output.Publish
+            );
+        }
+
+        JournalEntry done = Terminal.WithProgress("finding the exact values", Shared.ReadThreads(arguments), control =>
+            Work(runner, campaign, earlier, journal, control)
+        );
+        if (campaign.Part is Shard shard)
+        {
+            return new(
+                new
+                {
+                    Shard = $"{shard}",
+                    Cases = done.Finished.Count,
+                    Db = Path.GetFullPath(output.Store.Path),
+                    campaign.Header.Seed,
+                    campaign.Header.Warnings,
+                },
+                () =>
+                    Terminal.Line(
+                        $"Part {shard}, of {Figure.Count(done.Finished.Count, "case")}, is stored in {output.Store.Path}. 'rareverify merge' judges all parts together."
+                    )
+            );
+        }
+
+        // The journal is closed last, so that a report which cannot be written is made good by --resume too.
+        RunResult run = campaign.Header.Judge(done.Finished);
+        long id = journal.Conclude(done.Id, run);
+        string? report = output.WriteFiles(id, run);
+        journal.Close(done.Id);
+        Terminal.WhatIsKept = null;
+        return output.Describe(id, run, report);
+    }
+
+    private JournalEntry Work(SuiteRunner runner, Campaign campaign, JournalEntry? earlier, Journal journal, RunControl control)
+    {
+        Dictionary<int, AssessedCase> finished = earlier?.Finished.ToDictionary() ?? [];
+        IEnumerable<(int, AssessedCase)> cases = runner.Assess(earlier?.Pending ?? [.. campaign.Cases()], control);
+        long id = earlier?.Id ?? journal.Begin(campaign);
+        void Tell() =>
+            Terminal.WhatIsKept =
+                $"{Figure.Count(finished.Count)} of {Figure.Count(campaign.Cases().Count(), "case")} are stored, and 'rareverify verify --resume' with the same --db goes on from there";
+        Tell();
+        foreach ((int index, AssessedCase one) in cases)
+        {
+            journal.Keep(id, index, one);
+            finished[index] = one;
+            Tell();
+        }
+
+        return new(id, campaign, finished);
+    }
+
+    // A named suite or part narrows the search. With a suite, there is also a run to start if none is found.
+    private JournalEntry? Resumed(ParseResult arguments, Shard? part, IReadOnlyList<JournalEntry> entries, string database)
+    {
+        string? suite = arguments.GetValue(_suite);
+        JournalEntry? latest = entries.FirstOrDefault(entry =>
+            (part is null ? entry.IsUnfinished : entry.Campaign.Part == part)
+            && (suite is null || Path.GetFileName(entry.Campaign.Source.Suite) == Path.GetFileName(suite))
+        );
+        if (latest is null && suite is null)
+            throw new InputException("there is no unfinished run to resume here", new(database));
+        if (latest is null && part is null)
+            Terminal.Warn([$"{database} has no unfinished run of {suite}, so it starts anew"]);
+        return latest;
+    }
+
+    private SuiteSource Source(ParseResult arguments, SuiteSource? earlier)
+    {
+        (string? suite, string[] plugins) = (arguments.GetValue(_suite), arguments.GetValue(Shared.Plugin) ?? []);
+        string[] earlierPlugins = [.. earlier?.Plugins.Select(file => Path.Combine(earlier.Folder, file)) ?? []];
+        return earlier is not null && suite is null
+            ? plugins is []
+                ? earlier
+                : earlier with
+                {
+                    Plugins = [.. plugins.Select(Path.GetFullPath)],
+                }
+            : new(suite ?? Suite.Default, plugins is [] ? earlierPlugins : plugins, Environment.CurrentDirectory);
+    }
 }

@@ -7,6 +7,7 @@ using RareVerify.Reports;
 using RareVerify.Reports.Store;
 using RareVerify.Sampling;
 using RareVerify.Studies;
+using RareVerify.Studies.Campaigns;
 
 namespace RareVerify.Cli.Options;
 
@@ -39,12 +40,27 @@ internal sealed class SharedOptions
 
     public Setting<string> Database { get; } = Setting.Text("--db", "FILE", "The SQLite file of runs [default: reports/rareverify.db]");
 
-    public Setting<string> Out { get; } = Setting.Text("--out", "FILE", "Where to write the HTML report");
+    public Setting<string> Out { get; } = Setting.Text("--out", "FILE", "Where to write the report");
 
     public Setting<string> JUnit { get; } = Setting.Text("--junit", "FILE", "Also write the findings as JUnit XML");
 
     public Option<string[]> Plugin { get; } =
         new("--plugin") { HelpName = "DLL", Description = "Adds your estimators and changes of measure; repeatable" };
+
+    /// <summary>Those of every command that judges cases.</summary>
+    public Option[] OfRuns => [Plugin, Seed, Threads, Alpha, MaxStates, Database, Out, JUnit];
+
+    /// <param name="arguments">The command line.</param>
+    /// <param name="resumed">The run whose options stand in for those left out.</param>
+    public RunOptions ReadRunOptions(ParseResult arguments, RunHeader? resumed) =>
+        new(
+            (ulong?)Seed.Read(arguments) ?? resumed?.Seed ?? Experiment.DefaultSeed,
+            Alpha.Read(arguments) ?? resumed?.Alpha ?? RunOptions.DefaultAlpha,
+            new(MaxStates: ReadOracle(arguments).MaxStates ?? resumed?.MaxStates)
+        )
+        {
+            TimesCrude = true,
+        };
 
     public Plugins ReadPlugins(ParseResult arguments)
     {

@@ -82,5 +82,37 @@ internal sealed class RunView(long id, RunResult run)
                 .Select((cases, number) => new AccuracyPlots([.. cases], number)),
         ];
 
+    public IReadOnlyList<object> Papers =>
+        field ??= [
+            .. PaperView
+                .Of(run)
+                .Select(
+                    (table, number) =>
+                        new
+                        {
+                            Table = table,
+                            Anchor = $"table-{number + 1}",
+                            Groups = table
+                                .Columns.CountBy(column => column.Quantity)
+                                .Select(group => new { Name = group.Key, Width = group.Value })
+                                .ToArray(),
+                            Rows = table
+                                .Rows.Select(row => new
+                                {
+                                    Row = row,
+                                    Case = Cases.FirstOrDefault(one => ReferenceEquals(one.Result, row.Result)),
+                                })
+                                .ToArray(),
+                            Plots = table
+                                .Rows.Where(row => row is { IsPlotted: true, Result.Coverage: not null })
+                                .Select(
+                                    (row, index) =>
+                                        new { row.Label, Picture = SchrubenPlot.Draw(row.Result!.Coverage!, $"table-{number + 1}-{index}") }
+                                )
+                                .ToArray(),
+                        }
+                ),
+        ];
+
     public RarityPlot Rarity => field ??= new(run.Cases);
 }

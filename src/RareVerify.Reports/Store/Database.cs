@@ -10,6 +10,29 @@ internal sealed class Database
 
     private Database(SqliteConnection connection) => _connection = connection;
 
+    /// <summary>The path again, if its file is missing or sound.</summary>
+    public static string Inspected(string path)
+    {
+        // Closing a connection that may write would fold a leftover log into a file that is about to be refused.
+        if (File.Exists(path))
+        {
+            Connect(
+                path,
+                database =>
+                    database.Version(path) == 0
+                    || database.Query("PRAGMA integrity_check(1)", row => row.Text("integrity_check"))[0] == "ok"
+                        ? 0
+                        : throw new InputException(
+                            "this database is damaged, and is left as it is; choose another file with --db",
+                            new(path)
+                        ),
+                File.Exists(path + "-wal") ? SqliteOpenMode.ReadOnly : SqliteOpenMode.ReadWrite
+            );
+        }
+
+        return path;
+    }
+
     /// <summary>Gives <paramref name="ifEmpty"/> when there is no store yet, and creates none.</summary>
     public static T Read<T>(string path, Func<Database, T> read, T ifEmpty) => !Path.Exists(path) ? ifEmpty : Connect(path, database =>
             {
@@ -65,7 +88,7 @@ internal sealed class Database
             [.. cells.Select(cell => cell.Value)]
         )[0];
 
-    private static T Connect<T>(string path, Func<Database, T> use)
+    private static T Connect<T>(string path, Func<Database, T> use, SqliteOpenMode mode = SqliteOpenMode.ReadWriteCreate)
     {
         try
         {
@@ -74,6 +97,7 @@ internal sealed class Database
                 new SqliteConnectionStringBuilder
                 {
                     DataSource = Path.GetFullPath(path),
+                    Mode = mode,
                     Pooling = false,
                     ForeignKeys = true,
                 }.ToString()
@@ -81,7 +105,7 @@ internal sealed class Database
             connection.Open();
             return use(new(connection));
         }
-        catch (Exception error) when (error is SqliteException or JsonException or FormatException)
+        catch (Exception error) when (error is SqliteException or JsonException or FormatException or ArgumentException)
         {
             throw new InputException($"cannot be used as the database: {error.Message}", new(path));
         }

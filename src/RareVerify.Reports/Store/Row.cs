@@ -1,5 +1,6 @@
 using System.Data;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using Microsoft.Data.Sqlite;
 using RareVerify.Numerics;
 
@@ -9,7 +10,11 @@ namespace RareVerify.Reports.Store;
 internal readonly struct Row(SqliteDataReader reader)
 {
     // Computed properties stay out of the store.
-    private static readonly JsonSerializerOptions Stored = new(Json.Options) { IgnoreReadOnlyProperties = true };
+    private static readonly JsonSerializerOptions Stored = new(Json.Options)
+    {
+        IgnoreReadOnlyProperties = true,
+        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+    };
 
     public static string? ToJson<T>(T value) => value is null ? null : JsonSerializer.Serialize(value, Stored);
 

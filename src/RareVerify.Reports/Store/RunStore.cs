@@ -13,9 +13,16 @@ internal sealed record RunListing(long Run, string Name, DateTimeOffset Started,
 /// <summary>Keeps finished runs in a SQLite file. A run is stored whole or not at all.</summary>
 internal sealed class RunStore(string path)
 {
+    // The whole file is looked over once, before its first use.
+    private readonly Lazy<string> _sound = new(() => Database.Inspected(path));
+
     public static string DefaultPath { get; } = System.IO.Path.Combine("reports", "rareverify.db");
 
     public string Path => path;
+
+    public T Read<T>(Func<Database, T> read, T ifEmpty) => Database.Read(_sound.Value, read, ifEmpty);
+
+    public T Write<T>(Func<Database, T> write) => Database.Write(_sound.Value, write);
 
     /// <summary>Fails now if a run could not be stored later.</summary>
     public void EnsureWritable()
@@ -25,26 +32,30 @@ internal sealed class RunStore(string path)
     }
 
     /// <returns>The run's number.</returns>
-    public long Save(RunResult run) => Database.Write(path, database =>
-        {
-            long id = database.Insert(
-                "runs",
-                ("name", run.Name),
-                ("started", run.Started.ToString("O", CultureInfo.InvariantCulture)),
-                ("seconds", run.Seconds),
-                ("seed", Figure.Plain(run.Seed)),
-                ("alpha", run.Alpha),
-                ("tool_version", run.ToolVersion),
-                ("verdict", run.Verdict.Word()),
-                ("warnings", Row.ToJson(run.Warnings))
-            );
-            foreach ((int index, CaseResult result) in run.Cases.Index())
-                Save(database, id, index + 1, result);
-            return id;
-        });
+    public long Save(RunResult run) => Write(database => Save(database, run));
+
+    /// <summary>The same, as part of a transaction.</summary>
+    public static long Save(Database database, RunResult run)
+    {
+        long id = database.Insert(
+            "runs",
+            ("name", run.Name),
+            ("started", run.Started.ToString("O", CultureInfo.InvariantCulture)),
+            ("seconds", run.Seconds),
+            ("seed", Figure.Plain(run.Seed)),
+            ("alpha", run.Alpha),
+            ("tool_version", run.ToolVersion),
+            ("verdict", run.Verdict.Word()),
+            ("warnings", Row.ToJson(run.Warnings))
+        );
+        foreach ((int index, CaseResult result) in run.Cases.Index())
+            Save(database, id, index + 1, result);
+        return id;
+    }
 
     /// <summary>Adds cases that were judged on their own to a stored run, whose alpha grows by theirs.</summary>
-    public void Extend(long id, RunResult more) => Database.Write(path, database =>
+    public void Extend(long id, RunResult more) =>
+        Write(database =>
         {
             (long cases, Verdict verdict, string[] warnings) = database
                 .Query(
@@ -68,8 +79,7 @@ internal sealed class RunStore(string path)
 
     /// <summary>Oldest first.</summary>
     public IReadOnlyList<RunListing> List() =>
-        Database.Read(
-            path,
+        Read(
             database =>
                 database.Query(
                     "SELECT *, (SELECT count(*) FROM cases WHERE run = runs.id) AS cases FROM runs ORDER BY id",
@@ -95,7 +105,7 @@ internal sealed class RunStore(string path)
             : throw new InputException("there are no runs here yet; 'rareverify verify' makes one", new(path));
 
     public RunResult Load(long id) =>
-        Database.Read(path, database => Load(database, id), null)
+        Read(database => Load(database, id), null)
         ?? throw new InputException($"there is no run {id}; 'rareverify runs' lists them", new(path));
 
     private static void Save(Database database, long run, long number, CaseResult result)

@@ -70,6 +70,19 @@ internal static class Schema
         "ALTER TABLE cases ADD COLUMN robustness TEXT;",
         "ALTER TABLE cases ADD COLUMN accuracy TEXT;",
         "ALTER TABLE cases ADD COLUMN gain TEXT;",
+        """
+            CREATE TABLE campaigns (
+                id INTEGER PRIMARY KEY AUTOINCREMENT,
+                definition TEXT NOT NULL,
+                run INTEGER REFERENCES runs (id)
+            ) STRICT;
+            CREATE TABLE finished_cases (
+                campaign INTEGER NOT NULL REFERENCES campaigns (id),
+                place INTEGER NOT NULL,
+                assessed TEXT NOT NULL,
+                PRIMARY KEY (campaign, place)
+            ) STRICT;
+            """,
     ];
 
     public static int Version => Steps.Count;

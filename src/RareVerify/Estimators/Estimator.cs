@@ -21,6 +21,9 @@ public abstract class Estimator
     /// <summary>What asks for it on the command line; null for code that only a test holds.</summary>
     internal abstract IEnumerable<string>? Arguments { get; }
 
+    /// <summary>What tells it from other estimators, wherever its files lie.</summary>
+    internal virtual string Identity => ToString();
+
     /// <summary>A method of <c>rareverify list</c>, as in <c>bfb:rho=0.5</c>.</summary>
     public static Estimator BuiltIn(string nameAndOptions) => new BuiltInMethod(EstimatorSpec.Parse(nameAndOptions));
 

@@ -66,7 +66,20 @@ internal sealed class YamlReader(SourceText source)
         {
             Scalar scalar => new(location, scalar.Value, null, null),
             SequenceStart => new(location, null, ValuesUntil<SequenceEnd>(depth), null),
-            _ => new(location, null, null, WithMerges([.. ValuesUntil<MappingEnd>(depth).Chunk(2).Select(pair => (pair[0], pair[1]))])),
+            _ => new(
+                location,
+                null,
+                null,
+                WithMerges([
+                    .. ValuesUntil<MappingEnd>(depth)
+                        .Chunk(2)
+                        .Select(pair =>
+                            pair is [YamlValue key, YamlValue entry]
+                                ? (key, entry)
+                                : throw new InputException("this is not valid YAML: a key is missing", pair[0].Location)
+                        ),
+                ])
+            ),
         };
         if (!start.Anchor.IsEmpty)
             _anchors[start.Anchor] = (value, _values - before);

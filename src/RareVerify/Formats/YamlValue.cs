@@ -18,7 +18,7 @@ internal sealed record YamlValue(
 
     /// <summary>The entries of a map, in the file's order.</summary>
     /// <param name="what">What the value is, for the error message.</param>
-    /// <param name="keys">The keys allowed; any, if none are given.</param>
+    /// <param name="keys">The keys allowed, in any letter case; any, if none are given.</param>
     public OrderedDictionary<string, YamlValue> AsMap(string what, params string[] keys)
     {
         OrderedDictionary<string, YamlValue> map = [];
@@ -27,7 +27,8 @@ internal sealed record YamlValue(
                 ?? throw new InputException($"{what} must be made of 'key: value' entries", Location)
         )
         {
-            string name = key.AsText("a key");
+            string written = key.AsText("a key"),
+                name = keys.FirstOrDefault(known => known.Equals(written, StringComparison.OrdinalIgnoreCase)) ?? written;
             if (keys.Length > 0 && !keys.Contains(name))
                 throw new InputException($"{what} has no key '{name}'; its keys are {string.Join(", ", keys)}", key.Location);
             if (!map.TryAdd(name, value))

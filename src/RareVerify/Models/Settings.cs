@@ -15,7 +15,9 @@ internal sealed class Settings(IReadOnlyDictionary<string, string> given, IReadO
     public IEnumerable<string> Unused => given.Keys.Where(name => !_used.ContainsKey(name));
 
     public string? Text(string name) =>
-        given.TryGetValue(name, out string? text) || defaults.TryGetValue(name, out text) ? _used[name] = text : null;
+        given.TryGetValue(name, out string? text) || defaults.TryGetValue(name, out text)
+            ? _used[name] = NumberText.Plain(name, text)
+            : null;
 
     public Rational? Number(string name) =>
         Text(name) is not string text ? default(Rational?)

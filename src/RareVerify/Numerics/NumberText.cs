@@ -1,10 +1,39 @@
 using System.Numerics;
+using System.Text.RegularExpressions;
 
 namespace RareVerify.Numerics;
 
 /// <summary>Reads the numbers in options and suites, and says what is wrong with a bad one.</summary>
-internal static class NumberText
+internal static partial class NumberText
 {
+    /// <summary>A number with a decimal comma, a percent sign or Fortran's D, written plainly. Any other text is left as it is.</summary>
+    public static string Plain(string what, string text)
+    {
+        if (Thousands().IsMatch(text))
+        {
+            throw new InputException(
+                $"{what} is '{text}', whose comma could be a decimal one or mark thousands; write it with a point, or with neither"
+            );
+        }
+
+        return text.AsSpan().ContainsAny(",%dD\u2212") && Typed(text) is DecimalNumber number ? number.ToString() : text;
+    }
+
+    /// <summary>The same as a number, taking any comma for a decimal one.</summary>
+    public static DecimalNumber? Typed(string text)
+    {
+        bool isPercentage = text.EndsWith('%');
+        return DecimalNumber.TryParse(
+            (isPercentage ? text[..^1] : text).Trim().Replace(',', '.').Replace('\u2212', '-'),
+            out DecimalNumber number
+        )
+            ? number with
+            {
+                Exponent = number.Exponent - (isPercentage ? 2 : 0),
+            }
+            : null;
+    }
+
     /// <summary>A whole number in any notation, such as 1e6.</summary>
     public static Int128 Whole(string what, string text, Int128 least, Int128 most)
     {
@@ -29,4 +58,7 @@ internal static class NumberText
             : throw new InputException(
                 $"{what} must be a number above {(WideDouble)above}{(double.IsFinite(below) ? $" and below {(WideDouble)below}" : "")}, not '{text}'"
             );
+
+    [GeneratedRegex("^[1-9][0-9]{0,2},[0-9]{3}$")]
+    private static partial Regex Thousands();
 }

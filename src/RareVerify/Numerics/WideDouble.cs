@@ -108,6 +108,7 @@ public readonly record struct WideDouble
         {
             "inf" => Infinity,
             "-inf" => -Infinity,
+            "nan" => double.NaN,
             _ => DecimalNumber.TryParse(text, out DecimalNumber number)
                 ? number.ToWide()
                 : throw new FormatException($"'{text}' is not a number."),

@@ -11,7 +11,10 @@ internal sealed record ModelFormat(string Name, IReadOnlyList<string> Extensions
     /// <summary>The registry.</summary>
     public static IReadOnlyList<ModelFormat> All { get; } =
     [
-        OfNetworks("edge list", [".csv", ".tsv", ".txt", ".edges", ".edgelist"], EdgeListReader.Read),
+        OfNetworks("edge list", [".csv", ".tsv", ".txt", ".edges", ".edgelist"], source =>
+            SndlibReader.Recognises(source) ? SndlibReader.Read(source) : EdgeListReader.Read(source)
+        ),
+        OfNetworks("SNDlib native, also as .txt", [".sndlib", ".snd", ".native"], SndlibReader.Read),
         OfNetworks("GML", [".gml"], GmlReader.Read),
         OfNetworks("GraphML", [".graphml"], GraphMLReader.Read),
         new("PRISM", [".prism", ".sm", ".pm", ".nm"], (source, request, settings) => request.Pose(source, settings)),

@@ -1,6 +1,7 @@
 using RareVerify.Estimators.Own;
 using RareVerify.Formats;
 using RareVerify.Studies.Cases;
+using RareVerify.Studies.Papers;
 
 namespace RareVerify.Studies;
 
@@ -14,14 +15,19 @@ internal sealed record Suite(string Name, IReadOnlyList<Case> Cases)
         (Default, "every estimator against the oracles, in under a minute"),
         ("robustness", "the nine robustness properties across the catalogue"),
         ("hitting-time", "the estimators of the time to failure, as in Glynn et al."),
+        (PaperTables.SuiteName, "the tables of the five papers, with printed, exact and our figures"),
     ];
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    public static bool IsBuiltIn(string name) => BuiltIn.Any(suite => suite.Name == name);
+
     /// <summary>A built-in suite by its name, or else a YAML file.</summary>
     public static Suite Load(string nameOrPath, Plugins plugins)
     {
-        if (BuiltIn.Any(suite => suite.Name == nameOrPath))
+        if (nameOrPath == PaperTables.SuiteName)
+            return PaperTables.Suite;
+        if (IsBuiltIn(nameOrPath))
             return SuiteReader.Read(SourceText.FromResource(nameOrPath + ".yaml"), plugins);
         return Path.Exists(nameOrPath) || Path.HasExtension(nameOrPath)
             ? SuiteReader.Read(SourceText.FromFile(nameOrPath), plugins)

@@ -54,13 +54,32 @@ internal sealed class SuiteReader(string folder, Plugins plugins)
 
     private static string? Text(OrderedDictionary<string, YamlValue> keys, string key) => keys.GetValueOrDefault(key)?.AsText(key);
 
-    private IEnumerable<Case> Expand(YamlValue entry)
+    private static string? Number(OrderedDictionary<string, YamlValue> keys, string key) =>
+        keys.GetValueOrDefault(key) is YamlValue value ? Read(value, key, text => NumberText.Plain(key, text)) : null;
+
+    // Within brackets YAML cuts 0,01 in two, and the second half is no way to write a number.
+    private static string Setting(string name, YamlValue value) =>
+        Read(value, name, text =>
+            text is ['0', (>= '0' and <= '9') or 'e' or 'E', ..]
+                ? throw new InputException(
+                    $"'{text}' looks like the end of a number with a decimal comma; in a list, write a point or put the number in quotes"
+                )
+                : text
+        );
+
+    public IEnumerable<Case> Expand(YamlValue entry)
     {
         OrderedDictionary<string, YamlValue> keys = entry.AsMap("a case", CaseKeys);
         ModelRequest model = ReadModel(keys, entry.Location);
         string[]? checks = keys.GetValueOrDefault("checks")
             ?.AsList("checks")
-            .Select(check => Read(check, "a check", name => name == RobustnessCheck.Name ? name : CheckRegistry.Named(name).Name))
+            .Select(check =>
+                Read(check, "a check", name =>
+                    name.ToLowerInvariant() is string lower and not RobustnessCheck.Name
+                        ? CheckRegistry.Named(lower).Name
+                        : RobustnessCheck.Name
+                )
+            )
             .ToArray();
         long? replications = keys.GetValueOrDefault("replications") is YamlValue count
             ? Read(count, "replications", text => (long)NumberText.Whole("replications", text, 2, Sample.MaxReplications))
@@ -97,15 +116,17 @@ internal sealed class SuiteReader(string folder, Plugins plugins)
             : listed.Items is null ? Table.SplitList(listed.AsText("terminals"))
             : [.. listed.AsList("terminals").Select(terminal => terminal.AsText("a terminal"))];
         string? name =
-            Text(keys, "model") is string model && Catalogue.Find(model) is null ? Path.Combine(folder, model) : Text(keys, "model");
+            Text(keys, "model") is not string model ? null
+            : Catalogue.Find(model.ToLowerInvariant()) is null ? Path.Combine(folder, model)
+            : model.ToLowerInvariant();
         ChainQuestion question = new(
             Text(keys, "measure"),
-            Text(keys, "time"),
+            Number(keys, "time"),
             Text(keys, "down"),
             Text(keys, "property"),
-            Text(keys, "probability")
+            Number(keys, "probability")
         );
-        return InputException.At(location, () => ModelRequest.Of(name, Text(keys, "expected"), terminals, question));
+        return InputException.At(location, () => ModelRequest.Of(name, Number(keys, "expected"), terminals, question));
     }
 
     private Estimator[] ReadEstimators(OrderedDictionary<string, YamlValue> keys, SourceLocation location)
@@ -132,7 +153,7 @@ internal sealed class SuiteReader(string folder, Plugins plugins)
     private static RobustnessCheck? ReadRobustness(OrderedDictionary<string, YamlValue> keys, OrderedDictionary<string, YamlValue> expect)
     {
         static Holding Word(string word) =>
-            word switch
+            word.ToLowerInvariant() switch
             {
                 "holds" => Holding.Holds,
                 "fails" or "fail" => Holding.Fails,
@@ -159,7 +180,7 @@ internal sealed class SuiteReader(string folder, Plugins plugins)
         bool.TryParse(word, out bool flag) ? flag : throw new InputException($"write true or false, not '{word}'");
 
     private static Verdict Weakness(string word) =>
-        word switch
+        word.ToLowerInvariant() switch
         {
             "fail" or "fails" => Verdict.Fail,
             "inconclusive" => Verdict.Inconclusive,
@@ -176,7 +197,7 @@ internal sealed class SuiteReader(string folder, Plugins plugins)
         {
             combinations = combinations.SelectMany(
                 _ => values.AsList(name),
-                (earlier, value) => new Dictionary<string, string>(earlier) { [name] = value.AsText(name) }
+                (earlier, value) => new Dictionary<string, string>(earlier) { [name] = Setting(name, value) }
             );
         }
 

@@ -1,10 +1,12 @@
-using System.Diagnostics;
 using System.Reflection;
+using System.Security.Cryptography;
+using System.Text;
 using RareVerify.Checks;
 using RareVerify.Estimators.Outside;
 using RareVerify.Exact;
 using RareVerify.Models;
 using RareVerify.Sampling;
+using RareVerify.Studies.Campaigns;
 using RareVerify.Studies.Cases;
 
 namespace RareVerify.Studies;
@@ -43,41 +45,46 @@ internal sealed class SuiteRunner
         (_suite, _options, _models) = (suite, options, loaded.ToDictionary(model => model.Request.ToString()));
         foreach (Case next in suite.Cases)
             Blaming(next, () => next.Validated(ModelOf(next)));
-        Warnings = [.. suite.Warnings.Concat(_models.Values.SelectMany(model => model.Warnings)).Distinct()];
+        Header = new(
+            suite.Name,
+            DateTimeOffset.UtcNow,
+            options.Seed,
+            options.Alpha,
+            options.Oracle.MaxStates,
+            ToolVersion,
+            Convert.ToHexStringLower(
+                SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', suite.Cases.Select(next => next.Identity(ModelOf(next))))))
+            ),
+            [.. suite.Cases.Select(next => next.Name)],
+            [.. suite.Warnings.Concat(_models.Values.SelectMany(model => model.Warnings)).Distinct()]
+        );
     }
 
     public static string ToolVersion { get; } =
         typeof(SuiteRunner).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion ?? "unknown";
 
-    public IReadOnlyList<string> Warnings { get; }
+    public RunHeader Header { get; }
 
-    public RunResult Run(RunControl control)
+    public RunResult Run(RunControl control) => Header.Judge(Assess([.. Enumerable.Range(0, _suite.Cases.Count)], control).ToDictionary());
+
+    /// <summary>Finds the exact values of the cases at these places now, and runs each as it is asked for.</summary>
+    public IEnumerable<(int Index, AssessedCase Case)> Assess(IReadOnlyList<int> indices, RunControl control)
     {
-        DateTimeOffset started = DateTimeOffset.UtcNow;
-        Stopwatch clock = Stopwatch.StartNew();
-        foreach (Case next in _suite.Cases.DistinctBy(next => ModelOf(next).Problem.Hash))
+        foreach (Case next in indices.Select(index => _suite.Cases[index]).DistinctBy(next => ModelOf(next).Problem.Hash))
         {
             Problem problem = ModelOf(next).Problem;
             _exactValues[problem.Hash] = Blaming(next, () => Oracles.Solve(problem, _options.Oracle, control.Quiet()));
         }
+
         double level = _options.Alpha / Math.Max(1, _suite.Cases.Sum(next => (next.Checks ?? CheckRegistry.All).Count));
 
         // Files of samples come first: a bad line in one should cost no sampling.
-        AssessedCase[] done = new AssessedCase[_suite.Cases.Count];
-        foreach ((int turn, (int index, Case next)) in _suite.Cases.Index().OrderBy(one => one.Item.Estimator is not SampleFile).Index())
-            done[index] = Blaming(next, () => RunCase(next, level, control.Part(turn, done.Length)));
-        double threshold = Holm.Threshold(done.SelectMany(one => one.Assessments), _options.Alpha);
-        return new()
-        {
-            Name = _suite.Name,
-            Started = started,
-            Seconds = clock.Elapsed.TotalSeconds,
-            Seed = _options.Seed,
-            Alpha = _options.Alpha,
-            ToolVersion = ToolVersion,
-            Warnings = Warnings,
-            Cases = [.. done.Select(one => one.Judge(threshold))],
-        };
+        return indices
+            .OrderBy(index => _suite.Cases[index].Estimator is not SampleFile)
+            .Select(
+                (index, turn) =>
+                    (index, Blaming(_suite.Cases[index], () => RunCase(_suite.Cases[index], level, control.Part(turn, indices.Count))))
+            );
     }
 
     // An error that names no line of a file gets the case's place in the suite.
@@ -109,6 +116,10 @@ internal sealed class SuiteRunner
         Model model = ModelOf(next);
         if (_reference?.Problem != model.Problem)
             _reference = new(model.Problem, _options.Oracle, control.Quiet()) { Exact = _exactValues[model.Problem.Hash] };
-        return new CaseRunner(next, model, _reference, _options, level, control).Run();
+        AssessedCase done = new CaseRunner(next, model, _reference, _options, level, control).Run();
+
+        // A signal also ends a user's program, and that must not be kept as the program's own fault.
+        control.Cancellation.ThrowIfCancellationRequested();
+        return done;
     }
 }

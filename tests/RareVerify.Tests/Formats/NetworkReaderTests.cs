@@ -169,7 +169,11 @@ public class NetworkReaderTests
     [ForAll(Replay = "8,3", MaxTest = 3000, QuietOnSuccess = true)]
     public bool A_damaged_file_is_read_or_gets_a_located_error(byte file, DoNotSize<ushort> place, byte length, NonNull<string> insert)
     {
-        var path = Directory.GetFiles(Repository.PathOf("samples/networks")).Order().ElementAt(file % 3);
+        var path = Directory
+            .GetFiles(Repository.PathOf("samples/networks"))
+            .Where(name => !name.EndsWith(".txt", StringComparison.Ordinal))
+            .Order()
+            .ElementAt(file % 3);
         var text = File.ReadAllText(path);
         var start = place.Item % text.Length;
         try

@@ -119,7 +119,9 @@ public class SuiteTests
             new SuiteRunner(
                 SuiteReader.Read(new SourceText("s.yaml", "cases: [{model: bridge, estimators: crude, set: {epsilon: 0.1}}]"), new()),
                 RunOptions.Default
-            ).Warnings,
+            )
+                .Header
+                .Warnings,
             Is.EqualTo(new[] { "bridge: 'epsilon' is set, but nothing uses it" })
         );
 }

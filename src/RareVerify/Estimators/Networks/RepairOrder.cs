@@ -13,7 +13,13 @@ internal sealed class RepairOrder(bool merges) : IEstimator<NetworkProblem>
 {
     public static IReadOnlyList<EstimatorDefinition> Definitions { get; } =
     [
-        EstimatorDefinition.For("merge", "permutation, without the links that would close a cycle", [], _ => new RepairOrder(merges: true)),
+        EstimatorDefinition.For("merge", "permutation, without the links that would close a cycle", [], _ => new RepairOrder(
+            merges: true
+        )) with
+        {
+            // A replication's time grows with the links times the nodes, and on a large network is far beyond a pilot run's.
+            IsCandidate = problem => problem is NetworkProblem { NodeCount: <= 300 },
+        },
         EstimatorDefinition.For("permutation", "samples the order of repairs, and computes the rest", [], _ => new RepairOrder(
             merges: false
         )) with

@@ -10,6 +10,8 @@ internal sealed class SampleFile(string path) : Estimator
 
     internal override IEnumerable<string> Arguments => ["--samples", path];
 
+    internal override string Identity => $"{System.IO.Path.GetFileName(path)} {new FileInfo(path).Length}";
+
     public override string ToString() => path;
 
     // Only a look: a pipe can be read just once.

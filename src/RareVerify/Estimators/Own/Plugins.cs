@@ -37,6 +37,10 @@ internal sealed partial class Plugins
 
     public Method Find(EstimatorSpec spec) =>
         _methods.TryGetValue(spec.Name, out OwnMethod? own) ? own.With(spec)
+        : spec.Name.Any(char.IsUpper)
+        && EstimatorRegistry.All.FirstOrDefault(definition => definition.Name.Equals(spec.Name, StringComparison.OrdinalIgnoreCase))
+            is EstimatorDefinition builtIn
+            ? Find(spec.Forwarded(builtIn.Name, []))
         : _methods.Count == 0 || EstimatorRegistry.All.Any(definition => definition.Name == spec.Name)
             ? new BuiltInMethod(spec) { Neighbours = this }
         : throw new InputException(

@@ -49,19 +49,7 @@ internal static partial class ProbabilityText
     }
 
     // No probability has thousands, so a comma can only be a decimal one.
-    private static DecimalNumber? Number(string text)
-    {
-        bool isPercentage = text.EndsWith('%');
-        return DecimalNumber.TryParse(
-            (isPercentage ? text[..^1] : text).Trim().Replace(',', '.').Replace('\u2212', '-'),
-            out DecimalNumber number
-        )
-            ? number with
-            {
-                Exponent = number.Exponent - (isPercentage ? 2 : 0),
-            }
-            : null;
-    }
+    private static DecimalNumber? Number(string text) => NumberText.Typed(text);
 
     [GeneratedRegex(
         @"^(?<complement>1\s*-\s*)?((?<times>[0-9.,]+([ed][+-]?[0-9]+)?)\s*\*?\s*)?eps(\s*(\^|\*\*)\s*(?<power>[0-9]{1,4}(\.[0-9]+)?))?"

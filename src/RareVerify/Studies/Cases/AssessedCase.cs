@@ -2,9 +2,12 @@ using RareVerify.Checks;
 
 namespace RareVerify.Studies.Cases;
 
-/// <summary>A case that has been sampled and assessed, and waits for the run's threshold.</summary>
-internal sealed record AssessedCase(Case Case, CaseResult Result, IReadOnlyList<Assessment> Assessments)
+/// <summary>A case that has been sampled and assessed, and waits for the run's threshold. It is plain data, so that it can wait in a store.</summary>
+internal sealed record AssessedCase(CaseResult Result, IReadOnlyList<Assessment> Assessments)
 {
+    /// <summary>See <see cref="Case.Expected"/>.</summary>
+    public IReadOnlyDictionary<string, Verdict> Expected { get; init; } = new Dictionary<string, Verdict>();
+
     public CaseResult Judge(double threshold) =>
         Result with
         {
@@ -13,7 +16,7 @@ internal sealed record AssessedCase(Case Case, CaseResult Result, IReadOnlyList<
 
     // A known weakness passes when it shows. If it does not, it is a failure only where the check had the evidence.
     private Finding AsExpected(Finding finding) =>
-        !Case.Expected.TryGetValue(finding.Check, out Verdict expected) ? finding
+        !Expected.TryGetValue(finding.Check, out Verdict expected) ? finding
         : finding.Verdict == expected
             ? finding with
             {

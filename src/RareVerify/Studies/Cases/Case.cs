@@ -31,6 +31,23 @@ internal sealed record Case(ModelRequest Model, Estimator Estimator)
 
     public string Name => $"{Model} {Estimator}{(IsExhaustive ? " (exhaustive)" : "")}";
 
+    /// <summary>All that decides its findings, wherever its files lie.</summary>
+    public string Identity(Model model) =>
+        string.Join(
+            '|',
+            model.Problem.Hash,
+            string.Join(',', model.Constants),
+            Estimator.Identity,
+            Estimator.Implemented,
+            Replications,
+            IsExhaustive,
+            string.Join(',', Checks?.Select(check => check.Name) ?? ["all"]),
+            string.Join(',', Expected),
+            Robustness?.Rarity,
+            string.Join(',', Robustness?.Values ?? []),
+            string.Join(',', Robustness?.Expected.Select(pair => $"{pair}") ?? [])
+        );
+
     /// <summary>This case with the checks of these names.</summary>
     public Case Checking(IReadOnlyList<string> names) =>
         this with

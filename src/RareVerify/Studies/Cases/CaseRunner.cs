@@ -44,7 +44,7 @@ internal sealed class CaseRunner(Case next, Model model, Reference reference, Ru
             SamplingScheme? claimed = next.Estimator.Implemented is Method method ? Claimed(method) : null;
             done = next.Estimator switch
             {
-                _ when next.IsOnlyRobustness => new(next, Describe(next), []),
+                _ when next.IsOnlyRobustness => new(Describe(next), []),
                 Method own when next.IsExhaustive => Replay(Experiment.Prepare(reference, own, options.Seed, control), claimed),
                 Method own => Draw(Experiment.Prepare(reference, own, options.Seed, control), claimed),
                 _ => Receive(claimed),
@@ -55,7 +55,6 @@ internal sealed class CaseRunner(Case next, Model model, Reference reference, Ru
             )
             {
                 done = new(
-                    next,
                     done.Result with
                     {
                         Robustness = found,
@@ -72,12 +71,13 @@ internal sealed class CaseRunner(Case next, Model model, Reference reference, Ru
                 $"The estimator broke down: {fault.Cause}",
                 "Mend that first; no other check could be made."
             );
-            done = new(next, Describe(next), [Assessment.Proved(finding)]);
+            done = new(Describe(next), [Assessment.Proved(finding)]);
         }
 
         return done with
         {
             Result = done.Result with { Seconds = clock.Elapsed.TotalSeconds },
+            Expected = next.Expected,
         };
     }
 
@@ -196,7 +196,6 @@ internal sealed class CaseRunner(Case next, Model model, Reference reference, Ru
         Moments? moments = reference.MomentsOf(claimed ?? experiment.Estimator.Scheme)?.Moments;
         Finding[] findings = [ReplayFindings.Bias(replay, Exact, Rounding), ReplayFindings.Variance(replay, moments)];
         return new(
-            next,
             Describe(experiment, next.Replications, null) with
             {
                 Exploration = replay,
@@ -216,7 +215,6 @@ internal sealed class CaseRunner(Case next, Model model, Reference reference, Ru
     {
         bool judgesCoverage = Asked.Any(check => check is CoverageCheck or SchrubenCheck) && evidence.Runs.Obstacle("") is null;
         return new(
-            next,
             result with
             {
                 Sample = evidence.Summary,

@@ -17,13 +17,14 @@ internal sealed class Fork
     /// <param name="known">The part of Q that is settled here.</param>
     /// <param name="ways">One of weight zero must leave a Q of zero.</param>
     /// <param name="floor">The least share that a way is given, before the shares are scaled to add up to 1.</param>
-    /// <param name="work">The arcs looked at in making it, which also tells the memory that it holds.</param>
-    public Fork(WideDouble known, IEnumerable<Way> ways, double floor, long work)
+    /// <param name="work">The arcs looked at in making it.</param>
+    /// <param name="size">The links of the networks that it holds.</param>
+    public Fork(WideDouble known, IEnumerable<Way> ways, double floor, long work, long size)
     {
         Way[] open = [.. ways.Where(way => !way.Weight.IsZero)];
         WideDouble total = WideDouble.Sum(open.Select(way => way.Weight));
         Choice = new([.. open.Select(way => Math.Max(Math.Max(floor, 1e-300), (way.Weight / total).ToDouble()))]);
-        (Known, Rest, Work, _make, Kept) = (known, total, work, [.. open.Select(way => way.Next)], new Fork?[open.Length]);
+        (Known, Rest, Work, Size, _make, Kept) = (known, total, work, size, [.. open.Select(way => way.Next)], new Fork?[open.Length]);
         Ratios = [.. open.Select((way, index) => way.Probability * Choice.Total / Choice.Given[index])];
     }
 
@@ -33,6 +34,8 @@ internal sealed class Fork
     public WideDouble Rest { get; }
 
     public long Work { get; }
+
+    public long Size { get; }
 
     public Weights Choice { get; }
 

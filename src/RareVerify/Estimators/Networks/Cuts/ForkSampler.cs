@@ -13,8 +13,8 @@ internal sealed class ForkSampler : ISampler
     private readonly double _floor;
     private readonly CancellationToken _cancellation;
 
-    // In arcs. The room is about 300 MB.
-    private long _room = 5_000_000,
+    // The room is in links, about 300 MB. What has been made is in arcs looked at.
+    private long _room = 3_000_000,
         _made;
 
     /// <param name="first">The whole network's fork.</param>
@@ -26,7 +26,13 @@ internal sealed class ForkSampler : ISampler
         (RandomStream random, WideDouble[] one) = (default(StreamKey).Stream(), new WideDouble[1]);
 
         // Ever longer trials, until the forks that they have to make take no more time than their steps.
-        for (int trials = 1; trials <= 4096 && _made < 3e6 && (trials == 1 || Slowdown > 2); trials *= 2)
+        for (
+            int trials = 1;
+            trials <= 4096
+                && _made < Math.Max(3e6, 3000.0 * first.Size / Math.Max(1, first.Ratios.Length))
+                && (trials == 1 || Slowdown > 2);
+            trials *= 2
+        )
         {
             (long before, long steps) = (_made, 1);
             for (int trial = 0; trial < trials; trial++)
@@ -68,7 +74,7 @@ internal sealed class ForkSampler : ISampler
         _cancellation.ThrowIfCancellationRequested();
         Fork next = fork.Make(way);
         Interlocked.Add(ref _made, next.Work);
-        isKept = isKept && Interlocked.Add(ref _room, -(20 + next.Work)) > 0;
+        isKept = isKept && Interlocked.Add(ref _room, -(10 + next.Size)) > 0;
         return isKept ? fork.Kept[way] = next : next;
     }
 }

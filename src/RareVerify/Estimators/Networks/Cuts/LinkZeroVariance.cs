@@ -32,6 +32,6 @@ internal sealed class LinkZeroVariance(double floor)
         Way[] ways = network.Links is [Undecided link, ..]
             ? [Case(network.After([0], null), link.Fails), Case(network.After([], 0), link.Works)]
             : [];
-        return new(network.IsApart ? 1 : 0, ways, floor, work);
+        return new(network.IsApart ? 1 : 0, ways, floor, work, (long)ways.Length * network.Links.Length);
     }
 }

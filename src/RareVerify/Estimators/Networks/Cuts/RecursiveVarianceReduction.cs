@@ -40,7 +40,7 @@ internal sealed class RecursiveVarianceReduction(bool isPlain, double floor)
             ways.Add(new(probability, probability * (left?.Approximation ?? 1), () => At(left ?? Case())));
         }
 
-        return new(cut is [] ? failed : failed + noneYet, ways, floor, work);
+        return new(cut is [] ? failed : failed + noneYet, ways, floor, work, (isPlain ? 1L : ways.Count) * core.Links.Length);
     }
 
     private sealed class Reduced

@@ -1,0 +1,157 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+using System.Text.RegularExpressions;
+using RareVerify.Cli.Commands;
+using RareVerify.Numerics;
+using RareVerify.Reports;
+using RareVerify.Reports.Store;
+using RareVerify.Sampling;
+using RareVerify.Studies;
+using RareVerify.Studies.Campaigns;
+
+namespace RareVerify.Cli;
+
+/// <summary>
+/// Runs a campaign as a Slurm array job. Each task writes a file of its own, since SQLite's locks are unsafe on network file systems.
+/// The files decide which tasks have failed, and a task that runs again goes on from its own.
+/// </summary>
+internal sealed partial class SlurmJob(Campaign campaign, int tasks, string database, Terminal terminal)
+{
+    public const string ArgumentOption = "--sbatch";
+    private const int Attempts = 3;
+
+    // The same command finds the same folder, and so what an earlier call finished.
+    private readonly string _folder = Path.GetFullPath(
+        $"{Path.ChangeExtension(database, null)}-slurm-{StreamKey.FromSeed(campaign.Header.Seed).For(FormattableString.Invariant($"{campaign.Header.CasesHash} {campaign.Header.Alpha} {campaign.Header.MaxStates} {campaign.Header.ToolVersion} {tasks}")).High >> 32:x8}"
+    );
+
+    /// <summary>Turns what follows <c>--</c> in a call with --slurm into repeated options.</summary>
+    public static string[] WithTrailingArguments(string[] arguments) =>
+        Array.IndexOf(arguments, "--") is int mark and > 0
+        && arguments[..mark].Any(word => word.StartsWith("--slurm", StringComparison.Ordinal))
+            ? [.. arguments[..mark], .. arguments[(mark + 1)..].Select(word => $"{ArgumentOption}={word}")]
+            : arguments;
+
+    /// <param name="extra">For sbatch.</param>
+    /// <param name="threads">Of each task; null for all that it is given.</param>
+    /// <param name="publish">Stores the merged run. The parts are removed only after that.</param>
+    public Outcome Run(string[] extra, int? threads, Func<RunResult, Outcome> publish)
+    {
+        string script = Path.Combine(_folder, "task.sh"),
+            complaint = "";
+        OutputFile.Write(script, Script(threads));
+        terminal.WhatIsKept = $"finished cases are kept in {_folder}, and the same command goes on from there";
+        for (int attempt = 0; Unfinished() is [_, ..] left; attempt++)
+        {
+            string numbers = left.Length == tasks ? $"1-{tasks}" : string.Join(',', left);
+            if (attempt == Attempts)
+            {
+                throw new LimitException(
+                    $"{(left.Length == 1 ? "task" : "tasks")} {numbers} failed {Attempts} times{complaint}; see task-{left[0]}.log"
+                );
+            }
+
+            terminal.Errors.WriteLine($"{(attempt == 0 ? "submitting" : "resubmitting")} tasks {numbers}");
+            complaint = Submit([
+                "--job-name=rareverify",
+                "--output=task-%a.log",
+                "--open-mode=append",
+                .. extra,
+                $"--chdir={_folder}",
+                $"--array={numbers}",
+                "--wait",
+                script,
+            ]);
+        }
+
+        Outcome outcome = publish(Parts.Merge(Enumerable.Range(1, tasks).Select(PartFile)));
+        terminal.WhatIsKept = null;
+        Directory.Delete(_folder, recursive: true);
+        return outcome;
+    }
+
+    // The nodes need not have dotnet on their PATH.
+    private static string[] ThisTool()
+    {
+        string host = Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..", "dotnet"));
+        return File.Exists(host) ? [host, typeof(Tool).Assembly.Location] : [Environment.ProcessPath ?? "rareverify"];
+    }
+
+    private static Process Start(string program, string[] arguments)
+    {
+        try
+        {
+            return Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        }
+        catch (Win32Exception)
+        {
+            throw new InputException($"{program} cannot be started; --slurm needs a machine from which jobs can be submitted");
+        }
+    }
+
+    [GeneratedRegex("[0-9]+")]
+    private static partial Regex JobNumber();
+
+    private string PartFile(int task) => Path.Combine(_folder, $"part-{task}.db");
+
+    private int[] Unfinished() => [.. Enumerable.Range(1, tasks).Where(task => !Parts.IsComplete(PartFile(task)))];
+
+    // sbatch reads directives only above the first command, so no name in a later line can become one.
+    private string Script(int? threads)
+    {
+        (RunHeader header, SuiteSource source) = (campaign.Header, campaign.Source);
+        string[] words =
+        [
+            .. ThisTool(),
+            "verify",
+            source.Suite.StartsWith('-') ? "./" + source.Suite : source.Suite,
+            "--resume",
+            "--seed",
+            Figure.Plain(header.Seed),
+            "--alpha",
+            Figure.Plain(header.Alpha),
+            .. header.MaxStates is int states ? new[] { "--max-states", Figure.Plain(states) } : [],
+            .. threads is int count ? new[] { "--threads", Figure.Plain(count) } : [],
+            .. source.Plugins.Select(file => $"--plugin={file}"),
+        ];
+        return $"""
+            #!/bin/sh
+            set -eu
+            cd {Shell.Quote(source.Folder)}
+            exec {string.Join(' ', words.Select(Shell.Quote))} --shard "$SLURM_ARRAY_TASK_ID"/{tasks} --db {Shell.Quote(
+                Path.Combine(_folder, "part-")
+            )}"$SLURM_ARRAY_TASK_ID".db
+
+            """;
+    }
+
+    // Returns what sbatch complained of, if anything.
+    private string Submit(string[] arguments)
+    {
+        using Process sbatch = Start("sbatch", arguments);
+        (Task<string?> receipt, Task<string> errors) = (sbatch.StandardOutput.ReadLineAsync(), sbatch.StandardError.ReadToEndAsync());
+        Task drained = receipt.ContinueWith(_ => sbatch.StandardOutput.ReadToEnd(), TaskScheduler.Default);
+        try
+        {
+            Task.WaitAll([sbatch.WaitForExitAsync(), drained, errors], terminal.Stop);
+        }
+        catch (OperationCanceledException)
+        {
+            sbatch.Kill();
+            if (receipt.Wait(200) && JobNumber().Match(receipt.Result ?? "") is { Success: true } job)
+            {
+                using Process scancel = Start("scancel", [job.Value]);
+                scancel.WaitForExit();
+            }
+
+            throw;
+        }
+
+        string said = errors.Result.Trim();
+        return sbatch.ExitCode != 0 && receipt.Result is null && said.StartsWith("sbatch:", StringComparison.Ordinal)
+                ? throw new InputException($"the job was not accepted: {said}")
+            : said == "" ? ""
+            : $" ({said})";
+    }
+}

@@ -1,0 +1,26 @@
+using RareVerify.Estimators.Own;
+
+namespace RareVerify.Studies.Campaigns;
+
+/// <summary>A run of a suite, or of one part of it, that has begun and has not been judged yet.</summary>
+/// <param name="Header">The run.</param>
+/// <param name="Source">How to read its suite again.</param>
+/// <param name="Part">Null for the whole.</param>
+internal sealed record Campaign(RunHeader Header, SuiteSource Source, Shard? Part)
+{
+    /// <summary>The places in the suite of the cases that it has to do.</summary>
+    public IEnumerable<int> Cases() => Enumerable.Range(0, Header.CaseNames.Count).Where(index => Part?.Holds(index) != false);
+}
+
+/// <summary>A suite and its plug-ins as the user named them, and the folder from which.</summary>
+internal sealed record SuiteSource(string Suite, IReadOnlyList<string> Plugins, string Folder)
+{
+    public Suite Load()
+    {
+        string Here(string path) => Folder == Environment.CurrentDirectory ? path : Path.Combine(Folder, path);
+        Plugins plugins = new();
+        foreach (string file in Plugins)
+            plugins.Load(Here(file));
+        return Studies.Suite.Load(Studies.Suite.IsBuiltIn(Suite) ? Suite : Here(Suite), plugins);
+    }
+}
