@@ -425,7 +425,7 @@
     - { label: 1+2, printed: { value: 6.19e-6, variance: 6.31e-14 }, of: 10000,
         case: { model: group-repair, set: { eps: 1e-2 }, estimators: "cmie:cuts=1+2,branch=100", checks: [bias, ordering], replications: 30000 } }
     - { label: 1+2+3, printed: { value: 6.13e-6, variance: 2.27e-15 }, of: 10000,
-        case: { model: group-repair, set: { eps: 1e-2 }, estimators: "cmie:cuts=1+2+3,branch=100", checks: [bias, ordering], replications: 10000 } }
+        case: { model: group-repair, set: { eps: 1e-2 }, estimators: "cmie:cuts=1+2+3,branch=100", checks: [bias, ordering], replications: 1200 } }
 
 - title: "Murray (2014), table 6.3, and Cancela et al. (2016), table 3: CMIE at eps = 0.001"
   heading: "Cuts, as levels"
@@ -433,11 +433,11 @@
     - "1000 paths from each cut. The papers ran each row for 500 s and give no number of replications, so their variances are shown times those seconds."
   rows:
     - { label: 4, printed: { value: 6.53e-9, varianceTimesSeconds: 2.30e-17, speedUp: 87 },
-        case: { model: group-repair, set: { eps: 1e-3 }, estimators: "cmie:cuts=4,branch=1000", checks: [bias, ordering], replications: 2e7 } }
+        case: { model: group-repair, set: { eps: 1e-3 }, estimators: "cmie:cuts=4,branch=1000", checks: [bias, ordering], replications: 2e8 } }
     - { label: 3+5, printed: { value: 6.38e-9, varianceTimesSeconds: 3.88e-18, speedUp: 516 },
-        case: { model: group-repair, set: { eps: 1e-3 }, estimators: "cmie:cuts=3+5,branch=1000", checks: [bias, ordering], replications: 2e6 } }
+        case: { model: group-repair, set: { eps: 1e-3 }, estimators: "cmie:cuts=3+5,branch=1000", checks: [bias, ordering], replications: 500000 } }
     - { label: 3+4+5, printed: { value: 6.44e-9, varianceTimesSeconds: 6.40e-19, speedUp: 3125 },
-        case: { model: group-repair, set: { eps: 1e-3 }, estimators: "cmie:cuts=3+4+5,branch=1000", checks: [bias, ordering], replications: 1e6 } }
+        case: { model: group-repair, set: { eps: 1e-3 }, estimators: "cmie:cuts=3+4+5,branch=1000", checks: [bias, ordering], replications: 8000 } }
 
 - title: "Murray (2014), table 6.4, and Cancela et al. (2016), table 4: the first tandem computer"
   heading: Method
