@@ -164,7 +164,7 @@
 - title: "Murray (2014), table 4.5: complete networks at q = 0.55"
   heading: "Nodes, method"
   notes:
-    - "Relative errors are of 1e4 replications, or 20 with an effort of 500. RVR here branches plainly, as the original does. Our copy of the table has lost most of its RVR values."
+    - "Relative errors are of 1e4 replications, or 20 with an effort of 500. RVR here branches plainly, as the original does. Our copy of the table has lost most of its RVR values, and the relative errors printed for RVR are smaller than its printed variance ratios imply."
   rows:
     - { label: "10, Splitting/CP", printed: { value: 4.76e-2, relativeError: 2.20%, varianceRatio: 3.99 }, of: 20, samples: 500,
         case: { model: complete-10, set: { eps: 0.55 }, estimators: "splitting-cp:levels=5,effort=500", checks: [bias], replications: 2000 } }
@@ -192,7 +192,7 @@
         case: { model: complete-25, set: { eps: 0.55 }, estimators: "rvr:branching=plain", checks: [bias], replications: 2000 } }
     - { label: "30, Splitting/CP", printed: { value: 8.48e-7, relativeError: 3.74%, varianceRatio: 8.86e4 }, of: 20, samples: 500,
         case: { model: complete-30, set: { eps: 0.55 }, estimators: "splitting-cp:levels=24,effort=500", checks: [bias], replications: 2000 } }
-    - { label: "30, merge", printed: { value: 8.89e-6, relativeError: 0.47%, varianceRatio: 5.08e7 }, of: 10000, misprint: The value is ten times too large.,
+    - { label: "30, merge", printed: { value: 8.89e-6, relativeError: 0.47%, varianceRatio: 5.08e7 }, of: 10000, misprint: The value and the ratio are ten times too large.,
         case: { model: complete-30, set: { eps: 0.55 }, estimators: merge, checks: [bias], replications: 10000 } }
     - { label: "30, RVR", printed: { relativeError: 0.05%, varianceRatio: 4.27e7 }, of: 10000,
         case: { model: complete-30, set: { eps: 0.55 }, estimators: "rvr:branching=plain", checks: [bias], replications: 2000 } }

@@ -107,7 +107,7 @@ internal sealed class RunOutput
                 run.Cases.Select(result =>
                         new[]
                         {
-                            result.Verdict.Word() + (result.Findings.Any(finding => finding.IsKnownWeakness) ? " (known weakness)" : ""),
+                            result.Outcome,
                             result.Name,
                             Figure.Rounded(result.Exact, 5),
                             result.Estimate is WideDouble estimate ? Figure.Rounded(estimate, 5) : "",

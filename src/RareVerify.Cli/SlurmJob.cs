@@ -40,15 +40,22 @@ internal sealed partial class SlurmJob(Campaign campaign, int tasks, string data
     {
         string script = Path.Combine(_folder, "task.sh"),
             complaint = "";
+        if (Directory.Exists(_folder))
+        {
+            terminal.Warn([
+                $"the cases finished in {_folder} are used again; if a program that the suite runs has changed since, remove that folder",
+            ]);
+        }
+
         OutputFile.Write(script, Script(threads));
         terminal.WhatIsKept = $"finished cases are kept in {_folder}, and the same command goes on from there";
         for (int attempt = 0; Unfinished() is [_, ..] left; attempt++)
         {
-            string numbers = left.Length == tasks ? $"1-{tasks}" : string.Join(',', left);
+            string numbers = left.Length == tasks && tasks > 1 ? $"1-{tasks}" : string.Join(',', left);
             if (attempt == Attempts)
             {
                 throw new LimitException(
-                    $"{(left.Length == 1 ? "task" : "tasks")} {numbers} failed {Attempts} times{complaint}; see task-{left[0]}.log"
+                    $"{(left.Length == 1 ? "task" : "tasks")} {numbers} failed {Attempts} times{complaint}; {LastError(left[0])}"
                 );
             }
 
@@ -95,30 +102,39 @@ internal sealed partial class SlurmJob(Campaign campaign, int tasks, string data
 
     private string PartFile(int task) => Path.Combine(_folder, $"part-{task}.db");
 
-    private int[] Unfinished() => [.. Enumerable.Range(1, tasks).Where(task => !Parts.IsComplete(PartFile(task)))];
+    // A part that is damaged, or was made while the suite stood otherwise, is of no use to a task that would go on from it.
+    private int[] Unfinished()
+    {
+        (int Task, JournalEntry? Part)[] parts =
+        [
+            .. Enumerable.Range(1, tasks).Select(task => (task, Parts.Of(campaign.Header, PartFile(task)))),
+        ];
+        foreach (string file in parts.Where(one => one.Part is null).SelectMany(one => Directory.GetFiles(_folder, $"part-{one.Task}.db*")))
+            File.Delete(file);
+        return [.. parts.Where(one => one.Part is not { Pending: [] }).Select(one => one.Task)];
+    }
+
+    private string LastError(int task) =>
+        Path.Combine(_folder, $"task-{task}.log") is string log
+        && File.Exists(log)
+        && File.ReadLines(log).LastOrDefault(line => line.Contains("error", StringComparison.Ordinal)) is string error
+            ? $"task-{task}.log says \"{error}\""
+            : $"see task-{task}.log, and whether the suite has changed since it was submitted";
 
     // sbatch reads directives only above the first command, so no name in a later line can become one.
     private string Script(int? threads)
     {
-        (RunHeader header, SuiteSource source) = (campaign.Header, campaign.Source);
         string[] words =
         [
             .. ThisTool(),
-            "verify",
-            source.Suite.StartsWith('-') ? "./" + source.Suite : source.Suite,
+            .. campaign.Arguments(),
             "--resume",
-            "--seed",
-            Figure.Plain(header.Seed),
-            "--alpha",
-            Figure.Plain(header.Alpha),
-            .. header.MaxStates is int states ? new[] { "--max-states", Figure.Plain(states) } : [],
             .. threads is int count ? new[] { "--threads", Figure.Plain(count) } : [],
-            .. source.Plugins.Select(file => $"--plugin={file}"),
         ];
         return $"""
             #!/bin/sh
             set -eu
-            cd {Shell.Quote(source.Folder)}
+            cd {Shell.Quote(campaign.Source.Folder)}
             exec {string.Join(' ', words.Select(Shell.Quote))} --shard "$SLURM_ARRAY_TASK_ID"/{tasks} --db {Shell.Quote(
                 Path.Combine(_folder, "part-")
             )}"$SLURM_ARRAY_TASK_ID".db

@@ -46,9 +46,17 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool isInte
 
     public int Error(string message, int status)
     {
-        errors.WriteLine(
-            $"error: {Printable.Line(message.Length > 2000 ? $"{message[..1000]} ... {message[^500..]}" : message)}{(WhatIsKept is null ? "" : $"; {Printable.Line(WhatIsKept)}")}"
-        );
+        string line =
+            (message.Length > 2000 ? $"{message[..1000]} ... {message[^500..]}" : message) + (WhatIsKept is null ? "" : $"; {WhatIsKept}");
+        try
+        {
+            errors.WriteLine($"error: {Printable.Line(line)}");
+        }
+        catch (IOException)
+        {
+            // On a full disk only the status can tell.
+        }
+
         return status;
     }
 

@@ -44,6 +44,10 @@ internal static class Tool
         {
             return terminal.Stopped();
         }
+        catch (IOException error)
+        {
+            return terminal.Error($"cannot write: {error.Message}", ExitStatus.Refused);
+        }
         catch (OutOfMemoryException)
         {
             return terminal.Error("out of memory; try a lower --max-states, or fewer --threads", ExitStatus.Refused);

@@ -26,7 +26,7 @@ internal sealed class Speed(string baselineSource)
         BesideBaseline("`bfb`", $"{Balanced} 5e8", baseline, "bfb 1e-4 5e7", 2);
         Directory.Delete(Path.GetDirectoryName(baseline), recursive: true);
 
-        const string auto = "estimate dodecahedron --set eps=1e-6 --replications 2e8 --threads";
+        const string auto = "estimate dodecahedron --set eps=1e-6 --replications 5e8 --threads";
         var (one, two) = (Measured.Tool($"{auto} 1"), Measured.Tool($"{auto} 2"));
         Row("`auto`, dodecahedron", Text(one.Cost), $"C's Splitting/CP: {Text(splitting.Cost)}", splitting.Cost / one.Cost, 1000);
         Row("`auto`, two threads", $"{Text(two.Seconds)} s", $"one: {Text(one.Seconds)} s", one.Seconds / two.Seconds, 1.8);

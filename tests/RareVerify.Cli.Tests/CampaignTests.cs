@@ -95,15 +95,35 @@ public class CampaignTests
     }
 
     [Test]
-    public void A_damaged_database_is_refused_and_left_untouched([Values("verify", "runs", "report")] string command)
+    public void A_damaged_database_is_refused_and_left_untouched(
+        [Values("verify", "runs", "report")] string command,
+        [Values] bool isCutShort
+    )
     {
         using var folder = new ScratchFolder();
         var bytes = File.ReadAllBytes(Repository.PathOf("tests/RareVerify.Reports.Tests/Store/version-1.db"));
-        bytes.AsSpan(bytes.Length - 4096).Fill(0x55);
+        bytes = isCutShort ? bytes[..^20] : [.. bytes[..^4096], .. Enumerable.Repeat((byte)0x55, 4096)];
         File.WriteAllBytes(folder.PathOf("runs.db"), bytes);
         var run = Run.Of(command, "--db", folder.PathOf("runs.db"));
         Assert.That((run.Status, run.Errors.Contains("runs.db")), Is.EqualTo((2, true)), run.Errors);
         Assert.That(Directory.GetFiles(folder.Root).Select(File.ReadAllBytes), Is.EqualTo(new[] { bytes }));
+    }
+
+    [Test]
+    public void A_sample_file_that_has_changed_makes_another_run()
+    {
+        using var folder = new ScratchFolder();
+        var suite = folder.Write("s.yaml", "cases: [{ expected: 1, samples: x.txt }]");
+        foreach (var part in new[] { 1, 2 })
+        {
+            folder.Write("x.txt", $"{part}.0\n{part}.0\n");
+            Run.Of("verify", suite, "--shard", $"{part}/2", "--db", folder.PathOf($"{part}.db"));
+        }
+
+        Assert.That(
+            Run.Of("merge", folder.PathOf("1.db"), folder.PathOf("2.db"), "--db", folder.PathOf("all.db")).Errors,
+            Does.Contain("different runs")
+        );
     }
 
     private static ScratchFolder Prepared()

@@ -68,14 +68,15 @@ internal sealed class EstimateCommand : ToolCommand
             );
         });
         double elapsed = clock.Elapsed.TotalSeconds;
-        CrudeGain? gain = CrudeGain.Of(
-            model.Problem,
-            tally.Summary.Mean,
-            tally.Summary,
-            null,
-            elapsed - pilotSeconds,
-            new() { Threads = Shared.ReadThreads(arguments) }
-        );
+        CrudeGain? gain = CrudeGain
+            .Of(model.Problem, tally.Summary.Mean, tally.Summary, null)
+            ?.Timing(
+                model.Problem,
+                experiment,
+                tally.Summary.Count,
+                elapsed - pilotSeconds,
+                new() { Threads = Shared.ReadThreads(arguments) }
+            );
         return Describe(model, experiment, tally, seed, elapsed, gain);
     }
 

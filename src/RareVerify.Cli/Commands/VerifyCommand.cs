@@ -47,6 +47,8 @@ internal sealed class VerifyCommand : ToolCommand
         );
         if (tasks is null ? sbatch is not [] : part is not null)
             throw new InputException(tasks is null ? "arguments for sbatch need --slurm" : "give --slurm or --shard, not both");
+        if (tasks is not null && arguments.GetValue(_resume) && arguments.GetValue(_suite) is null)
+            throw new InputException("a Slurm run goes on when its own command is given again, with its suite");
         RunOutput output = new(Terminal, Shared, arguments, alwaysReports: true);
         Journal journal = new(output.Store);
         JournalEntry? earlier =

@@ -13,23 +13,20 @@ internal sealed class Database
     /// <summary>The path again, if its file is missing or sound.</summary>
     public static string Inspected(string path)
     {
-        // Closing a connection that may write would fold a leftover log into a file that is about to be refused.
-        if (File.Exists(path))
-        {
-            Connect(
-                path,
-                database =>
-                    database.Version(path) == 0
-                    || database.Query("PRAGMA integrity_check(1)", row => row.Text("integrity_check"))[0] == "ok"
-                        ? 0
-                        : throw new InputException(
-                            "this database is damaged, and is left as it is; choose another file with --db",
-                            new(path)
-                        ),
-                File.Exists(path + "-wal") ? SqliteOpenMode.ReadOnly : SqliteOpenMode.ReadWrite
-            );
-        }
+        if (!File.Exists(path))
+            return path;
 
+        // SQLite fills a page that was cut short with zeros, and finds nothing wrong with it.
+        bool IsSound(Database database) =>
+            (database.Version(path) == 0 || database.Query("PRAGMA integrity_check(1)", row => row.Text("integrity_check"))[0] == "ok")
+            && (
+                File.Exists(path + "-wal") && new FileInfo(path + "-wal").Length > 0
+                || new FileInfo(path).Length % database.Query("PRAGMA page_size", row => row.Integer("page_size"))[0] == 0
+            );
+
+        // Closing a connection that may write would fold a leftover log into a file that is about to be refused.
+        if (!Connect(path, IsSound, File.Exists(path + "-wal") ? SqliteOpenMode.ReadOnly : SqliteOpenMode.ReadWrite))
+            throw new InputException("this database is damaged, and is left as it is; choose another file with --db", new(path));
         return path;
     }
 

@@ -1,3 +1,4 @@
+using System.Text;
 using RareVerify.Studies;
 using RareVerify.Studies.Campaigns;
 using RareVerify.Studies.Cases;
@@ -23,7 +24,7 @@ internal sealed class Journal(RunStore store)
             {
                 ILookup<long, (int, AssessedCase)> finished = database
                     .Query("SELECT * FROM finished_cases", row =>
-                        (Id: row.Integer("campaign"), Case: ((int)row.Integer("place"), row.FromJson<AssessedCase>("assessed")))
+                        (Id: row.Integer("campaign"), Case: ((int)row.Integer("place"), Verified(row)))
                     )
                     .ToLookup(found => found.Id, found => found.Case);
                 return database.Query("SELECT * FROM campaigns ORDER BY id DESC", row => new JournalEntry(
@@ -41,11 +42,12 @@ internal sealed class Journal(RunStore store)
     public void Keep(long campaign, int index, AssessedCase done) =>
         store.Write(database =>
             database.Query(
-                "INSERT OR IGNORE INTO finished_cases SELECT id, $2, $3 FROM campaigns WHERE id = $1",
+                "INSERT OR IGNORE INTO finished_cases SELECT id, $2, $3, $4 FROM campaigns WHERE id = $1",
                 _ => 0,
                 campaign,
                 index,
-                Row.ToJson(done)
+                Row.ToJson(done),
+                Checksum(Row.ToJson(done)!)
             )
         );
 
@@ -70,4 +72,13 @@ internal sealed class Journal(RunStore store)
         store.Write(database =>
             database.Query("DELETE FROM finished_cases WHERE campaign = $1; DELETE FROM campaigns WHERE id = $1", _ => 0, campaign)
         );
+
+    private static string Checksum(string json) =>
+        Convert.ToHexString(System.Security.Cryptography.SHA256.HashData(Encoding.UTF8.GetBytes(json)));
+
+    // Parts are copied between machines, and SQLite would not notice a changed digit.
+    private static AssessedCase Verified(Row row) =>
+        Checksum(row.Text("assessed")) == row.Text("checksum")
+            ? row.FromJson<AssessedCase>("assessed")
+            : throw new FormatException("a finished case in it is damaged.");
 }

@@ -8,16 +8,16 @@ namespace RareVerify.Reports.Store;
 /// <summary>Joins the parts of a run that were made apart.</summary>
 internal static class Parts
 {
-    /// <summary>Whether a file holds all of its latest part.</summary>
-    public static bool IsComplete(string path)
+    /// <summary>The part of this run that a file holds; null if it holds none, or cannot be read.</summary>
+    public static JournalEntry? Of(RunHeader run, string path)
     {
         try
         {
-            return In(path).Any(entry => entry.Pending.Count == 0);
+            return In(path).FirstOrDefault(entry => run.Difference(entry.Campaign.Header) is null);
         }
         catch (InputException)
         {
-            return false;
+            return null;
         }
     }
 
@@ -46,7 +46,7 @@ internal static class Parts
         if (missing.Length > 0)
         {
             throw new InputException(
-                $"{(missing.Length == 1 ? "this part is" : "these parts are")} missing: {string.Join(", ", missing)}; make one with 'rareverify verify --shard {missing[0]}'"
+                $"{(missing.Length == 1 ? "this part is" : "these parts are")} missing: {string.Join(", ", missing)}; make one with: rareverify {string.Join(' ', first.Campaign.Arguments().Select(Shell.Quote))} --shard {missing[0]} --db part-{missing[0].Number}.db"
             );
         }
 
@@ -54,7 +54,7 @@ internal static class Parts
         foreach ((string path, JournalEntry entry) in parts.Where(part => !part.Entry.Pending.All(cases.ContainsKey)))
         {
             throw new InputException(
-                $"part {entry.Campaign.Part} lacks {Figure.Count(entry.Pending.Count, "case")}; finish it with 'rareverify verify --resume --db {Shell.Quote(path)}'",
+                $"part {entry.Campaign.Part} lacks {Figure.Count(entry.Pending.Count, "case")}; finish it with: rareverify verify --resume --db {Shell.Quote(path)}",
                 new(path)
             );
         }

@@ -80,6 +80,7 @@ internal static class Schema
                 campaign INTEGER NOT NULL REFERENCES campaigns (id),
                 place INTEGER NOT NULL,
                 assessed TEXT NOT NULL,
+                checksum TEXT NOT NULL,
                 PRIMARY KEY (campaign, place)
             ) STRICT;
             """,

@@ -25,29 +25,37 @@ internal static partial class MarkdownReport
             .. trouble is [] ? [] : new[] { "## What needs attention", Table(["Case", "Check", "Verdict", "Finding"], trouble) },
             "## Cases",
             Table(["Case", "Verdict", "Exact", "Estimate", "95% interval", "Replications"], run.Cases.Select(Row)),
-            .. PaperView
-                .Of(run)
-                .SelectMany(table =>
-                    table
-                        .Notes.Select(Text)
-                        .Prepend($"## {Text(table.Title)}")
-                        .Append(
-                            Table(
-                                [table.Heading, .. table.Columns.Select(column => $"{column.Quantity}, {column.Source}"), "Remark"],
-                                table.Rows.Select(row =>
-                                    row.Cells.Prepend(row.Label).Append(string.Join(' ', row.Marks.Append(row.Remark)))
-                                )
-                            )
-                        )
-                ),
+            .. PaperView.Of(run).SelectMany(Paper),
         ];
         return string.Join("\n\n", blocks) + "\n";
+    }
+
+    private static IEnumerable<string> Paper(PaperView table)
+    {
+        yield return $"## {Text(table.Title)}";
+        foreach (string note in table.Notes)
+            yield return Text(note);
+        if (table.Rows.Count > 0)
+        {
+            yield return Table(
+                [table.Heading, .. table.Columns.Select(column => $"{column.Quantity}, {column.Source}"), "Verdict", "Remarks"],
+                table.Rows.Select(row =>
+                    (string[])
+                        [
+                            row.Label,
+                            .. row.Cells,
+                            row.Result?.Outcome ?? "",
+                            string.Join("; ", row.Marks.Append(row.Remark).Where(text => text != "")),
+                        ]
+                )
+            );
+        }
     }
 
     private static string[] Row(CaseResult result) =>
         [
             result.Name,
-            result.Verdict.Word() + (result.Findings.Any(finding => finding.IsKnownWeakness) ? " (known weakness)" : ""),
+            result.Outcome,
             Figure.Rounded(result.Exact, 6),
             result.Estimate is WideDouble estimate ? Figure.Rounded(estimate, 6) : "",
             result.Sample.Count > 0 && ConfidenceInterval.Of(result.Sample) is (WideDouble lower, WideDouble upper)

@@ -1,5 +1,6 @@
 using RareVerify.Estimators.Outside;
 using RareVerify.Estimators.Own;
+using RareVerify.Formats;
 using RareVerify.Models;
 using RareVerify.Models.Markov;
 using RareVerify.Numerics;
@@ -72,6 +73,12 @@ public abstract class Estimator
 
     /// <summary>Fails now if it could not run on the problem later.</summary>
     internal abstract void Validate(Problem problem);
+
+    private protected static string HashOf(string path)
+    {
+        using FileStream file = SourceText.Open(path);
+        return Convert.ToHexString(SourceText.Reading(path, () => System.Security.Cryptography.SHA256.HashData(file)));
+    }
 
     private protected T Copy<T>(Action<T> change)
         where T : Estimator

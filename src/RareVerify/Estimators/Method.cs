@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using RareVerify.Estimators.Own;
 using RareVerify.Models;
 
@@ -22,8 +21,7 @@ internal abstract class Method(EstimatorSpec spec) : Estimator
         ];
 
     // A plug-in that has been built anew may be another estimator under the same name.
-    internal override string Identity =>
-        $"{Spec} {(Arguments?.ToArray() is ["--plugin", string file, ..] ? Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(file))) : "")}";
+    internal override string Identity => $"{Spec} {(Arguments?.ToArray() is ["--plugin", string file, ..] ? HashOf(file) : "")}";
 
     /// <summary>Checks the name and options against the problem now, and gives the step that prepares the estimator.</summary>
     public abstract Func<Pilot, PreparedEstimator> Bind(Problem problem);

@@ -62,6 +62,17 @@ internal sealed class YamlReader(SourceText source)
         // YAML reads down: !up as a tag and an empty value, and down: !a & b would lose its negation.
         if (start.Tag is { IsEmpty: false, IsLocal: true })
             throw new InputException("a value that starts with ! must be put in single quotes", location);
+        if (
+            start is Scalar { Value: "0" }
+            && source.Text.AsSpan(Math.Min(source.Text.Length, (int)start.End.Index)) is [',', >= '0' and <= '9', ..]
+        )
+        {
+            source.Warn(
+                location.Line,
+                "within brackets a comma parts two values, so this is 0 and another; if it is a decimal comma, write a point"
+            );
+        }
+
         YamlValue value = start switch
         {
             Scalar scalar => new(location, scalar.Value, null, null),

@@ -17,60 +17,57 @@ namespace RareVerify.Studies;
 /// <param name="SpeedUp">W: the same at equal time; null if no time was taken.</param>
 internal sealed record CrudeGain(WideDouble VarianceRatio, WideDouble? SpeedUp)
 {
-    private const double TimedWork = 4e6;
+    private const double TimedSeconds = 0.04;
 
-    /// <summary>Null for a chain, whose crude paths may take any time, and where the estimator's variance is not known.</summary>
+    /// <summary>Without a speed-up. Null for a chain, whose crude paths may take any time, and where the estimator's variance is not known.</summary>
     /// <param name="problem">The problem.</param>
     /// <param name="value">Its value, exact or estimated.</param>
     /// <param name="sample">The estimator's replications.</param>
     /// <param name="exactVariance">Of one of them, if it is known.</param>
-    /// <param name="seconds">What they took; null to leave the speed-up out.</param>
-    /// <param name="control">The threads that they had.</param>
-    public static CrudeGain? Of(
-        Problem problem,
-        WideDouble value,
-        SampleSummary sample,
-        WideDouble? exactVariance,
-        double? seconds,
-        RunControl control
-    )
+    public static CrudeGain? Of(Problem problem, WideDouble value, SampleSummary sample, WideDouble? exactVariance)
     {
-        WideDouble? own = exactVariance
-            ?? (
-                sample.EffectiveCount >= Math.Min(10, sample.Count / 5.0) && sample.Variance.Sqrt() > ExactValue.Accuracy * value
-                    ? sample.Variance
-                    : default(WideDouble?)
-            );
-        if (
-            problem is not (NetworkProblem or ElementaryProblem)
-            || own is not WideDouble variance
-            || !(value > 0 && value < problem.LargestValue)
-        )
-        {
-            return null;
-        }
-
-        WideDouble ratio = (problem is ShiftedExponential shifted ? shifted.Rate.Pow(-2) : value * (1 - value)) / variance;
-        return new(ratio, seconds > 0 ? ratio * CrudeSeconds(problem, control) / (seconds.Value / sample.Count) : default(WideDouble?));
+        bool isTelling = sample.EffectiveCount >= Math.Min(10, sample.Count / 5.0) && sample.Variance.Sqrt() > ExactValue.Accuracy * value;
+        return
+            problem is NetworkProblem or ElementaryProblem
+            && (exactVariance is not null || isTelling)
+            && value > 0
+            && value < problem.LargestValue
+            ? new(
+                (problem is ShiftedExponential shifted ? shifted.Rate.Pow(-2) : value * (1 - value)) / (exactVariance ?? sample.Variance),
+                null
+            )
+            : null;
     }
+
+    /// <summary>With the speed-up of an estimator whose sample took so long. A short run is mostly compiling, so then it is timed anew.</summary>
+    public CrudeGain Timing(Problem problem, Experiment own, long replications, double seconds, RunControl control) =>
+        this with
+        {
+            SpeedUp =
+                VarianceRatio
+                * SecondsEach(Experiment.Prepare(problem, new BuiltInMethod(new("crude")), Experiment.DefaultSeed, control), control)
+                / (seconds > 1 ? seconds / replications : SecondsEach(own, control)),
+        };
 
     public override string ToString() =>
         $"variance ratio {Figure.Rounded(VarianceRatio)}"
         + (SpeedUp is WideDouble speedUp ? $", speed-up {Figure.Rounded(speedUp, 2)}" : "");
 
-    // The faster of two runs, as the first also compiles the code.
-    private static double CrudeSeconds(Problem problem, RunControl control)
+    // The clock starts after the first block, which also compiles the code.
+    private static double SecondsEach(Experiment experiment, RunControl control)
     {
-        Experiment crude = Experiment.Prepare(problem, new BuiltInMethod(new("crude")), Experiment.DefaultSeed, control);
-        double Timed()
-        {
-            Stopwatch clock = Stopwatch.StartNew();
-            long count = Tally
-                .Draw(crude.Estimator.Sampler, crude.Streams, tally => tally.Work / crude.Estimator.Afforded(TimedWork), control.Quiet())
-                .Summary.Count;
-            return clock.Elapsed.TotalSeconds / count;
-        }
-
-        return Math.Min(Timed(), Timed());
+        (Stopwatch clock, long untimed, double seconds) = (new(), 0, 0);
+        Tally all = Tally.Draw(
+            experiment.Estimator.Sampler,
+            experiment.Streams.For("timing"),
+            tally =>
+            {
+                untimed = clock.IsRunning ? untimed : tally.Summary.Count;
+                clock.Start();
+                return (seconds = clock.Elapsed.TotalSeconds) / TimedSeconds;
+            },
+            control.Quiet()
+        );
+        return seconds / (all.Summary.Count - untimed);
     }
 }

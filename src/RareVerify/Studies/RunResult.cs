@@ -112,6 +112,9 @@ internal sealed record CaseResult
 
     public IReadOnlyList<Finding> Findings { get; init; } = [];
 
+    /// <summary>The verdict as a table shows it.</summary>
+    public string Outcome => Verdict.Word() + (Findings.Any(finding => finding.IsKnownWeakness) ? " (known weakness)" : "");
+
     public Verdict Verdict => Findings.Overall();
 }
 

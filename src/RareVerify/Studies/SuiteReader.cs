@@ -82,7 +82,9 @@ internal sealed class SuiteReader(string folder, Plugins plugins)
             )
             .ToArray();
         long? replications = keys.GetValueOrDefault("replications") is YamlValue count
-            ? Read(count, "replications", text => (long)NumberText.Whole("replications", text, 2, Sample.MaxReplications))
+            ? Read(count, "replications", text =>
+                (long)NumberText.Whole("replications", NumberText.Plain("replications", text), 2, Sample.MaxReplications)
+            )
             : null;
         OrderedDictionary<string, YamlValue> expect = keys.GetValueOrDefault("expect")
             ?.AsMap(

@@ -4,7 +4,6 @@ using RareVerify.Checks;
 using RareVerify.Estimators;
 using RareVerify.Models.Networks;
 using RareVerify.Numerics;
-using RareVerify.Studies;
 using RareVerify.Tests.Models;
 using static RareVerify.Tests.Estimators.Trials;
 
@@ -98,7 +97,7 @@ public class NetworkRivalTests
         var result = Judge(problem, "merge", 100, "bias");
         AssertClose(result.Gain.VarianceRatio, 2e-18 / ExactMoments(problem, "merge").Value.Moments.Variance, 1e-8);
         Assert.That(
-            CrudeGain.Of(problem, result.Exact, result.Sample, result.ExactVariance, 1e6, new()).SpeedUp,
+            result.Gain.Timing(problem, Prepare(problem, "merge"), 100, 1e6, new()).SpeedUp,
             Is.GreaterThan(WideDouble.Zero).And.LessThan(result.Gain.VarianceRatio)
         );
     }

@@ -24,6 +24,24 @@ public class UntidyFileTests
         );
     }
 
+    [TestCase(",0,1\n0,a,b\n1,b,c\n2,c,a")]
+    [TestCase("\"\",\"V1\",\"V2\"\n\"1\",\"a\",\"b\"\n\"2\",\"b\",\"c\"\n\"3\",\"c\",\"a\"")]
+    public void The_headings_that_pandas_and_R_make_up_are_no_link(string text) =>
+        Assert.That(Load("e.csv", text).Hash, Is.EqualTo(Load("e.csv", "a,b\nb,c\nc,a").Hash));
+
+    [TestCase("0.0", 200)]
+    [TestCase("0", 201)]
+    public void A_lone_zero_heads_samples_whose_own_zeros_are_written_otherwise(string zero, int count)
+    {
+        using var folder = new ScratchFolder();
+        Assert.That(
+            SampleReader
+                .FromFile(folder.Write("s.csv", "0\n" + string.Concat(Enumerable.Repeat($"{zero}\n1.5\n", 100))), [], default)
+                .Count(),
+            Is.EqualTo(count)
+        );
+    }
+
     [TestCase("( Kiel Rostock )", "( Kiel Wismar )", "n.txt:18: this link ends at 'Wismar'")]
     [TestCase("( Hamburg Kiel ) 0.00", "( Hamburg Kiel )", "n.txt:16: a link is written as")]
     [TestCase("type: network", "type: solution", "not a network")]

@@ -10,7 +10,12 @@ internal sealed class SampleFile(string path) : Estimator
 
     internal override IEnumerable<string> Arguments => ["--samples", path];
 
-    internal override string Identity => $"{System.IO.Path.GetFileName(path)} {new FileInfo(path).Length}";
+    // A pipe has no length, and can be read just once.
+    internal override string Identity =>
+        File.Exists(path)
+        && (File.ResolveLinkTarget(path, returnFinalTarget: true) as FileInfo ?? new(path)) is { Exists: true, Length: > 0 }
+            ? HashOf(path)
+            : path;
 
     public override string ToString() => path;
 

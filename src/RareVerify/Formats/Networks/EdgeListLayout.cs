@@ -28,6 +28,7 @@ internal sealed record EdgeListLayout(int HeaderLine, IReadOnlyList<string> Colu
         ("tail", "head"),
         ("node1", "node2"),
         ("nodea", "nodeb"),
+        ("v1", "v2"),
         ("u", "v"),
         ("i", "j"),
     ];
@@ -37,17 +38,17 @@ internal sealed record EdgeListLayout(int HeaderLine, IReadOnlyList<string> Colu
         List<TableRow> data = rows.FindAll(row => !row.IsComment);
         if (data.Count == 0)
             throw source.Error(1, "the file has no links");
-        // Above the links, a comment may be the header too: NumPy writes it so.
+        // Above the links, a comment may be the header too: NumPy writes it so. pandas numbers the columns that have no names.
         TableRow? header = data.Take(RowsInspected).FirstOrDefault(row => IsHeader(row, data))
             ?? rows.TakeWhile(row => row.IsComment).LastOrDefault(row => row.Cells.Count == data[0].Cells.Count && IsHeader(row, data))
-            ?? (HeadsNumbers(data) ? data[0] : null);
+            ?? (HeadsNumbers(data) || data[0].Cells is ["", "0", "1"] ? data[0] : null);
         if (header is null)
         {
             if (data.Count > 2 && data[0].Cells.Count >= 2 && !Recurs(data[0][0], data[0], data) && !Recurs(data[0][1], data[0], data))
             {
                 source.Warn(
                     data[0].Line,
-                    "this row is read as a link, though no other link touches it; if it is a header, name its columns source and target"
+                    "this row is read as a link, though no other link touches it; if it is a header, name its columns source and target, and if it is a title, start it with #"
                 );
             }
 

@@ -31,6 +31,9 @@ internal sealed partial record SampleLayout(int FirstRow, char? Separator, int C
         // pandas heads a column that has no name with 0.
         if (rows.Skip(first).Take(2).ToArray() is [([',' or ';', '0'], _), (['0', ',' or ';', ..], _)])
             first++;
+        // Without the index that leaves a lone 0, which is no value if none of many others is written as a whole number.
+        if (first == 0 && rows is [("0", _), ..] && rows.Count > 100 && !rows.Skip(1).Any(row => row.Text.All(char.IsAsciiDigit)))
+            first++;
         if (first > MostHeadings || first == rows.Count)
             return Bare with { FirstRow = 1 };
 

@@ -19,6 +19,13 @@ internal static class SampleReader
             start.Add((row.ToString(), lines.Here));
 
         SampleLayout layout = SampleLayout.Of(start);
+        if (layout.FirstRow == 1 && start is [("0", _), ..])
+        {
+            notes.Add(
+                $"{path}: the 0 in its first line is read as the heading that pandas writes, since no other value is written as a whole number."
+            );
+        }
+
         if (layout.HasDecimalComma && layout.Separator != ',' && start.Skip(layout.FirstRow).Any(row => row.Text.Contains(',')))
         {
             notes.Add(

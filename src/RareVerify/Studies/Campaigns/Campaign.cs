@@ -1,4 +1,5 @@
 using RareVerify.Estimators.Own;
+using RareVerify.Numerics;
 
 namespace RareVerify.Studies.Campaigns;
 
@@ -8,6 +9,19 @@ namespace RareVerify.Studies.Campaigns;
 /// <param name="Part">Null for the whole.</param>
 internal sealed record Campaign(RunHeader Header, SuiteSource Source, Shard? Part)
 {
+    /// <summary>The arguments that ask for its run again, from the same folder.</summary>
+    public IEnumerable<string> Arguments() =>
+        [
+            "verify",
+            Source.Suite.StartsWith('-') ? "./" + Source.Suite : Source.Suite,
+            "--seed",
+            Figure.Plain(Header.Seed),
+            "--alpha",
+            Figure.Plain(Header.Alpha),
+            .. Header.MaxStates is int states ? new[] { "--max-states", Figure.Plain(states) } : [],
+            .. Source.Plugins.Select(file => $"--plugin={file}"),
+        ];
+
     /// <summary>The places in the suite of the cases that it has to do.</summary>
     public IEnumerable<int> Cases() => Enumerable.Range(0, Header.CaseNames.Count).Where(index => Part?.Holds(index) != false);
 }

@@ -32,7 +32,7 @@ internal sealed record RunHeader(
         : Alpha != other.Alpha ? $"the alphas are {(WideDouble)Alpha} and {(WideDouble)other.Alpha}"
         : MaxStates != other.MaxStates ? "--max-states differs"
         : ToolVersion != other.ToolVersion ? $"the versions of RareVerify are {ToolVersion} and {other.ToolVersion}"
-        : CasesHash != other.CasesHash ? "the suite, or a model or plug-in in it, differs"
+        : CasesHash != other.CasesHash ? "the suite, or a model, sample file or plug-in in it, differs"
         : null;
 
     /// <summary>Applies the one alpha to all the cases, wherever and whenever they ran.</summary>

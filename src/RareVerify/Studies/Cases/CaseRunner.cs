@@ -137,6 +137,17 @@ internal sealed class CaseRunner(Case next, Model model, Reference reference, Ru
                 IsBiasedByDesign = next.Checks is null && scheme is TimeLawScheme { Approximation: not Approximation.None },
             }
         );
+        if (options.TimesCrude)
+        {
+            done = done with
+            {
+                Result = done.Result with
+                {
+                    Gain = done.Result.Gain?.Timing(model.Problem, experiment, count, result.SamplingSeconds.Value, control),
+                },
+            };
+        }
+
         return cycles == 1
             ? done
             : done with
@@ -219,14 +230,7 @@ internal sealed class CaseRunner(Case next, Model model, Reference reference, Ru
             {
                 Sample = evidence.Summary,
                 ExactVariance = evidence.ExactMoments?.Variance,
-                Gain = CrudeGain.Of(
-                    model.Problem,
-                    Exact,
-                    evidence.Summary,
-                    evidence.ExactMoments?.Variance,
-                    options.TimesCrude ? result.SamplingSeconds : null,
-                    control
-                ),
+                Gain = CrudeGain.Of(model.Problem, Exact, evidence.Summary, evidence.ExactMoments?.Variance),
                 Coverage = judgesCoverage ? new(evidence.Runs.Length, evidence.Runs.Tolerance, evidence.Runs.CoveringLevels) : null,
             },
             [.. Asked.Where(check => next.Checks is not null || check.IsRelevant(evidence)).Select(check => check.Assess(evidence, level))]
