@@ -5,7 +5,7 @@ using RareVerify.Numerics;
 namespace RareVerify.Benchmarks;
 
 /// <summary>One run of a program that prints a JSON object.</summary>
-internal sealed record Measured(JsonNode Json, double Seconds, double Megabytes)
+internal sealed record Measured(JsonNode Json, double Seconds, ProcessStartInfo Program)
 {
     /// <summary>Relative error squared times the whole process's seconds.</summary>
     public double Cost => Math.Pow(RelativeError, 2) * Seconds;
@@ -20,20 +20,33 @@ internal sealed record Measured(JsonNode Json, double Seconds, double Megabytes)
 
     /// <summary>The fastest of three runs, as other work on the machine can only slow one.</summary>
     public static Measured Best(string program, string[] arguments) =>
-        Enumerable.Range(0, 3).Select(_ => Once(program, arguments)).MinBy(run => run.Seconds);
+        Enumerable
+            .Range(0, 3)
+            .Select(_ => Once(new(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }, _ => { }))
+            .MinBy(run => run.Seconds);
 
-    private static Measured Once(string program, string[] arguments)
+    /// <summary>The peak memory of one more run. Watching takes processor time, so the timed runs are not watched.</summary>
+    public int Megabytes()
+    {
+        var peak = 0L;
+        Once(Program, process =>
+        {
+            while (!process.WaitForExit(10))
+                peak = Math.Max(peak, PeakMemory(process));
+        });
+        return (int)(peak / 1_000_000);
+    }
+
+    private static Measured Once(ProcessStartInfo program, Action<Process> watch)
     {
         var clock = Stopwatch.StartNew();
-        using var process = Process.Start(
-            new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
-        );
-        var (output, errors, peak) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync(), 0L);
-        while (!process.WaitForExit(20))
-            peak = Math.Max(peak, PeakMemory(process));
+        using var process = Process.Start(program);
+        var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        watch(process);
+        process.WaitForExit();
         return process.ExitCode == 0
-            ? new(JsonNode.Parse(output.Result), clock.Elapsed.TotalSeconds, peak / 1e6)
-            : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)}: {errors.Result}");
+            ? new(JsonNode.Parse(output.Result), clock.Elapsed.TotalSeconds, program)
+            : throw new InvalidOperationException($"{program.FileName} {string.Join(' ', program.ArgumentList)}: {errors.Result}");
     }
 
     private static long PeakMemory(Process process)

@@ -73,7 +73,7 @@ internal sealed class Speed(string baselineSource)
     {
         var runs = sizes.Select(size => Measured.Tool(command.Replace("{0}", size, StringComparison.Ordinal), others)).ToArray();
         Console.WriteLine(
-            $"| {work} | {string.Join(", ", sizes)} | {string.Join(", ", runs.Select(run => Figure.Rounded(run.Seconds, 2)))} | {string.Join(", ", runs.Select(run => (int)run.Megabytes))} |"
+            $"| {work} | {string.Join(", ", sizes)} | {string.Join(", ", runs.Select(run => Figure.Rounded(run.Seconds, 2)))} | {string.Join(", ", runs.Select(run => run.Megabytes()))} |"
         );
     }
 
@@ -107,7 +107,8 @@ internal sealed class Speed(string baselineSource)
         );
         var grid = Measured.Tool("exact grid-10x10 --set eps=1e-6 --threads 1");
         Row("`exact grid-10x10`, time", $"{Text(grid.Seconds)} s", "TdZdd: 48 s", 48 / grid.Seconds, 4);
-        Row("`exact grid-10x10`, memory", $"{(int)grid.Megabytes} MB", "TdZdd: 2300 MB", 2300 / grid.Megabytes, 4);
+        var megabytes = grid.Megabytes();
+        Row("`exact grid-10x10`, memory", $"{megabytes} MB", "TdZdd: 2300 MB", 2300.0 / megabytes, 4);
         if (_corpus is null)
         {
             Console.Error.WriteLine("RAREVERIFY_CORPUS is not set, so the rows for cluster and Kdl are left out.");
