@@ -15,7 +15,7 @@ internal sealed class SourceText
 
     public SourceText(string name, string text) => (Name, Text) = (name, Tidy(text));
 
-    private SourceText(string name, byte[] bytes)
+    public SourceText(string name, byte[] bytes)
     {
         Name = name;
         Text = Tidy(Decode(bytes));
@@ -63,8 +63,6 @@ internal sealed class SourceText
             ?? throw new InvalidOperationException($"{name} is not embedded.");
         return new(name, ReadAll(stream, name));
     }
-
-    public static SourceText FromBytes(string name, byte[] bytes) => new(name, bytes);
 
     public SourceLocation At(int line) => new(Name, line);
 

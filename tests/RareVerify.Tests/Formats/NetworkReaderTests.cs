@@ -161,7 +161,7 @@ public class NetworkReaderTests
             .. encoding.GetBytes("source,target\r\nKöln,Bonn\r\n"),
         ];
         Assert.That(
-            EdgeListReader.Read(SourceText.FromBytes("n.csv", bytes)).Nodes.Select(node => node.Id),
+            EdgeListReader.Read(new SourceText("n.csv", bytes)).Nodes.Select(node => node.Id),
             Is.EqualTo(new[] { "Köln", "Bonn" })
         );
     }
