@@ -15,21 +15,34 @@ internal sealed record Measured(JsonNode Json, double Seconds, ProcessStartInfo 
         ?? (WideDouble.Parse($"{Json["standardError"]}") / WideDouble.Parse($"{Json["estimate"]}")).ToDouble();
 
     /// <summary>The tool, with arguments split at spaces and then any others.</summary>
-    public static Measured Tool(string arguments, params string[] others) =>
-        Best("dotnet", [Path.Combine(AppContext.BaseDirectory, "RareVerify.Cli.dll"), .. arguments.Split(' '), .. others, "--json"]);
+    public static Measured Tool(string arguments, params string[] others) => Best(ToolOnce(arguments, others))[0];
 
-    /// <summary>The fastest of three runs, as other work on the machine can only slow one.</summary>
-    public static Measured Best(string program, string[] arguments) =>
-        Enumerable
-            .Range(0, 3)
-            .Select(_ => Once(new(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }, _ => { }))
-            .MinBy(run => run.Seconds);
+    public static Func<Measured> ToolOnce(string arguments, params string[] others) =>
+        Once("dotnet", [Path.Combine(AppContext.BaseDirectory, "RareVerify.Cli.dll"), .. arguments.Split(' '), .. others, "--json"]);
+
+    public static Func<Measured> Once(string program, string[] arguments) =>
+        () => Run(new(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }, _ => { });
+
+    /// <summary>The slower of two runs at once.</summary>
+    public static Func<Measured> Pair(Func<Measured> run) =>
+        () =>
+        {
+            var other = Task.Factory.StartNew(run, TaskCreationOptions.LongRunning);
+            return new[] { run(), other.Result }.MaxBy(one => one.Seconds);
+        };
+
+    /// <summary>The fastest of three runs of each, as other work on the machine can only slow one. They take turns, so that they meet the same load.</summary>
+    public static Measured[] Best(params Func<Measured>[] runs)
+    {
+        var rounds = Enumerable.Range(0, 3).Select(_ => Array.ConvertAll(runs, run => run())).ToArray();
+        return [.. runs.Select((_, index) => rounds.Select(round => round[index]).MinBy(run => run.Seconds))];
+    }
 
     /// <summary>The peak memory of one more run. Watching takes processor time, so the timed runs are not watched.</summary>
     public int Megabytes()
     {
         var peak = 0L;
-        Once(Program, process =>
+        Run(Program, process =>
         {
             while (!process.WaitForExit(10))
                 peak = Math.Max(peak, PeakMemory(process));
@@ -37,7 +50,7 @@ internal sealed record Measured(JsonNode Json, double Seconds, ProcessStartInfo 
         return (int)(peak / 1_000_000);
     }
 
-    private static Measured Once(ProcessStartInfo program, Action<Process> watch)
+    private static Measured Run(ProcessStartInfo program, Action<Process> watch)
     {
         var clock = Stopwatch.StartNew();
         using var process = Process.Start(program);

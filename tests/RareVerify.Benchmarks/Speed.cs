@@ -21,15 +21,13 @@ internal sealed class Speed(string baselineSource)
         using (var compiler = Process.Start("cc", ["-O3", "-march=native", baselineSource, "-lm", "-o", baseline]))
             compiler.WaitForExit();
         Console.WriteLine("| Work | Ours | Beside | Ratio | Target |\n|---|---|---|---|---|");
-        var splitting = BesideBaseline("`splitting-cp`", $"{Splitting} 1e5", baseline, "splitting-cp 1e-6 36 500 4000", 2);
-        BesideBaseline("`crude`", $"{Crude} 2e9", baseline, "network-crude 0.1 2e7", 5);
-        BesideBaseline("`bfb`", $"{Balanced} 5e8", baseline, "bfb 1e-4 5e7", 2);
+        Func<Measured> C(string arguments) => Measured.Once(baseline, arguments.Split(' '));
+        var splitting = C("splitting-cp 1e-6 36 500 4000");
+        BesideBaseline("`splitting-cp`", $"{Splitting} 1e5", splitting, 2);
+        BesideBaseline("`crude`", $"{Crude} 2e9", C("network-crude 0.1 2e7"), 5);
+        BesideBaseline("`bfb`", $"{Balanced} 5e8", C("bfb 1e-4 5e7"), 2);
+        BesideBaseline("`auto`", "estimate dodecahedron --set eps=1e-6 --replications 5e8", splitting, 1000);
         Directory.Delete(Path.GetDirectoryName(baseline), recursive: true);
-
-        const string auto = "estimate dodecahedron --set eps=1e-6 --replications 5e8 --threads";
-        var (one, two) = (Measured.Tool($"{auto} 1"), Measured.Tool($"{auto} 2"));
-        Row("`auto`, dodecahedron", Text(one.Cost), $"C's Splitting/CP: {Text(splitting.Cost)}", splitting.Cost / one.Cost, 1000);
-        Row("`auto`, two threads", $"{Text(two.Seconds)} s", $"one: {Text(one.Seconds)} s", one.Seconds / two.Seconds, 1.8);
         BesidePeers();
     }
 
@@ -57,7 +55,7 @@ internal sealed class Speed(string baselineSource)
         if (_corpus is not null)
         {
             Scale(
-                "`exact`, cluster, N; 19,000 and 190,000 states",
+                "`exact`, cluster, N; 19,979 and 188,906 states",
                 "exact --set N={0}",
                 ["32", "101"],
                 [Path.Combine(_corpus, "qvbs", "cluster.prism"), "--property", "P=? [ F<=2000 !\"minimum\" ]"]
@@ -77,16 +75,20 @@ internal sealed class Speed(string baselineSource)
         );
     }
 
-    private Measured BesideBaseline(string work, string ours, string baseline, string theirs, double target)
+    // Two processes share nothing, so their time shows whether the machine gave both its cores.
+    private void BesideBaseline(string work, string ours, Func<Measured> baseline, double target)
     {
-        var (c, one, two) = (
-            Measured.Best(baseline, theirs.Split(' ')),
-            Measured.Tool($"{ours} --threads 1"),
-            Measured.Tool($"{ours} --threads 2")
-        );
+        var oneThread = Measured.ToolOnce($"{ours} --threads 1");
+        var runs = Measured.Best(baseline, oneThread, Measured.ToolOnce($"{ours} --threads 2"), Measured.Pair(oneThread));
+        var (c, one, two, pair) = (runs[0], runs[1], runs[2], runs[3]);
         Row(work, Text(one.Cost), $"C: {Text(c.Cost)}", c.Cost / one.Cost, target);
-        Row($"{work}, two threads", $"{Text(two.Seconds)} s", $"one: {Text(one.Seconds)} s", one.Seconds / two.Seconds, 1.8);
-        return c;
+        Row(
+            $"{work}, two threads",
+            $"{Text(two.Seconds)} s",
+            $"one: {Text(one.Seconds)} s; a pair: {Text(pair.Seconds)} s",
+            one.Seconds / two.Seconds,
+            1.8
+        );
     }
 
     // The peers' figures are quoted: each is a single run on a machine of the same kind.
