@@ -68,7 +68,7 @@ internal static class LinePlot
                     LineStyle = line.IsDashed ? LineStyle.Dash : LineStyle.Solid,
                     MarkerType = line.IsDashed ? MarkerType.None : Shapes[line.Key % Shapes.Length].Marker,
                     MarkerFill = colour,
-                    MarkerSize = width > 500 ? 4 : 3,
+                    MarkerSize = 3,
                     ItemsSource = line.Points,
                 }
             );

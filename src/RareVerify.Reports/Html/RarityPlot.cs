@@ -9,39 +9,42 @@ internal sealed class RarityPlot
 {
     private const double CommonWork = 1e8;
 
-    public RarityPlot(IEnumerable<CaseResult> cases)
+    private RarityPlot(IReadOnlyList<IGrouping<string, CaseResult>> lines, int number)
     {
-        (string Name, DataPoint[] Points)[] lines =
+        PlotLine[] drawn = [.. lines.Select((line, key) => new PlotLine(key, [.. line.Select(Point).OrderBy(point => point.X)]))];
+        Legend = LinePlot.Legend(lines.Select(line => line.Key));
+        Picture = LinePlot.Draw(
+            drawn,
+            LinePlot.Falling("exact value (rarer to the right)", drawn),
+            LinePlot.Rising("relative error at equal work", drawn),
+            $"rarity-{number}",
+            360,
+            280
+        );
+    }
+
+    public Markup Picture { get; }
+
+    public IReadOnlyList<object> Legend { get; }
+
+    /// <summary>A plot for each model, as their values can lie a hundred orders apart. Lone points share one, and only if there is no line.</summary>
+    public static IReadOnlyList<RarityPlot> Of(IEnumerable<CaseResult> cases)
+    {
+        IGrouping<string, CaseResult>[] lines =
         [
             .. cases
                 .Where(result =>
                     result.Work > 0 && result.Exact > 0 && result.Exact <= 1 && Variance(result) is { IsZero: false, IsFinite: true }
                 )
-                .GroupBy(LineName)
-                .Select(line => (line.Key, line.Select(Point).OrderBy(point => point.X).ToArray())),
+                .GroupBy(LineName),
         ];
-        // Lone points would only crowd the lines.
-        if (lines.Any(line => line.Points.Length > 1))
-            lines = [.. lines.Where(line => line.Points.Length > 1)];
-        Legend = LinePlot.Legend(lines.Select(line => line.Name));
-        PlotLine[] drawn = [.. lines.Select((line, key) => new PlotLine(key, line.Points))];
-        if (drawn.Length > 0)
-        {
-            Picture = LinePlot.Draw(
-                drawn,
-                LinePlot.Falling("exact value (rarer to the right)", drawn),
-                LinePlot.Rising("relative error at equal work", drawn),
-                "rarity",
-                660,
-                380
-            );
-        }
+        IEnumerable<IGrouping<string, IGrouping<string, CaseResult>>> plots = lines.Any(SpansValues)
+            ? lines.Where(SpansValues).GroupBy(line => line.First().Subject)
+            : lines.GroupBy(_ => "");
+        return [.. plots.Select((plot, number) => new RarityPlot([.. plot], number))];
     }
 
-    /// <summary>Null if no case has a variance to show.</summary>
-    public Markup? Picture { get; }
-
-    public IReadOnlyList<object> Legend { get; }
+    private static bool SpansValues(IEnumerable<CaseResult> line) => line.DistinctBy(result => result.Exact).Count() > 1;
 
     private static string LineName(CaseResult result) =>
         string.Join(

@@ -114,5 +114,5 @@ internal sealed class RunView(long id, RunResult run)
                 ),
         ];
 
-    public RarityPlot Rarity => field ??= new(run.Cases);
+    public IReadOnlyList<RarityPlot> Rarity => field ??= RarityPlot.Of(run.Cases);
 }

@@ -30,7 +30,7 @@ internal sealed record RunResult
 
     /// <summary>How many checks got each verdict, in a phrase.</summary>
     public string Tally =>
-        $"{Figure.Count(Cases.Count, "case")}: "
+        $"{Figure.Count(Cases.Count, "case")}, {Figure.Count(Findings.Count(), "check")}: "
         + string.Join(
             ", ",
             Findings

@@ -41,10 +41,10 @@ public class BrowserTests
             Does.Not.Contain(":CONSOLE"),
             "The browser complained of the page's markup or of something that it tried to load."
         );
-        Assert.That(Regex.Count(streams[0], "<figure><svg"), Is.EqualTo(3));
+        Assert.That(Regex.Count(streams[0], "<figure><svg"), Is.EqualTo(4));
         Assert.That(
             streams[0],
-            Does.Contain("class=\"rarity\"><svg").And.Contain("&lt;script&gt;alert(\"Köln").And.Not.Contain(">alert(\"Köln & ")
+            Does.Contain("id=\"rarity-0-").And.Contain("&lt;script&gt;alert(\"Köln").And.Not.Contain(">alert(\"Köln & ")
         );
     }
 }

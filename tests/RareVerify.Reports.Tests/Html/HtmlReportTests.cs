@@ -46,6 +46,15 @@ public class HtmlReportTests
     }
 
     [Test]
+    public void Each_model_that_spans_values_has_its_own_rarity_plot()
+    {
+        var bridge = ExampleRun.Create().Cases.Where(result => result.Subject == "bridge").ToArray();
+        var ring = bridge.Select(result => result with { Subject = "ring" });
+        var repeated = bridge[0] with { Subject = "star" };
+        Assert.That(RarityPlot.Of([.. bridge, .. ring, repeated, repeated]), Has.Count.EqualTo(2));
+    }
+
+    [Test]
     public void The_page_is_self_contained_and_every_reference_has_one_target()
     {
         var page = Page;
