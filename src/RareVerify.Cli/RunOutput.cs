@@ -6,6 +6,7 @@ using RareVerify.Numerics;
 using RareVerify.Reports;
 using RareVerify.Reports.Store;
 using RareVerify.Studies;
+using RareVerify.Studies.Results;
 
 namespace RareVerify.Cli;
 

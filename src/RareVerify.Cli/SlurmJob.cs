@@ -9,6 +9,7 @@ using RareVerify.Reports.Store;
 using RareVerify.Sampling;
 using RareVerify.Studies;
 using RareVerify.Studies.Campaigns;
+using RareVerify.Studies.Results;
 
 namespace RareVerify.Cli;
 

@@ -1,3 +1,4 @@
+using NUnit.Framework;
 using NUnit.Framework.Constraints;
 using RareVerify.Checks;
 using RareVerify.Checks.Robustness;
@@ -17,52 +18,50 @@ public sealed class EstimatorConstraint : Constraint
 {
     private const long ReplicationsOnRandomModels = 20_000;
 
-    private readonly ICheck? _check;
     private readonly Subject _subject;
-    private RunOptions _options = RunOptions.Default;
-    private long? _replications;
+    private CheckOptions _options;
     private int _models = 30;
-    private bool _isExhaustive;
     private string? _database;
-    private RobustnessCheck? _robustness;
 
-    internal EstimatorConstraint(string property, ICheck? check, Subject subject) =>
-        (Description, _check, _subject) = ($"{property} on {subject}", check, subject);
+    internal EstimatorConstraint(string property, string? check, Subject subject)
+        : this(property, subject, new() { Checks = check is null ? null : [check] }) { }
 
     internal EstimatorConstraint(Property property, Subject subject)
-        : this($"{property}", null, subject) =>
-        _robustness = new() { Expected = new Dictionary<Property, Holding> { [property] = Holding.Holds } };
+        : this($"{property}", subject, new() { Checks = [], Require = [$"{property}"] }) { }
+
+    private EstimatorConstraint(string property, Subject subject, CheckOptions options)
+    {
+        Description = $"{property} on {subject}";
+        _subject = subject;
+        _options = options;
+    }
 
     /// <inheritdoc />
     public override string Description { get; }
 
     /// <summary>By default a pilot run chooses; on random models there are 20,000 each.</summary>
     public EstimatorConstraint WithReplications(long replications) =>
-        Set(() => _replications = (long)NumberText.Whole("replications", Figure.Plain(replications), 2, Sample.MaxReplications));
+        Using(_options with { Replications = (long)NumberText.Whole("replications", Figure.Plain(replications), 2, Sample.MaxReplications) });
 
     /// <summary>Rules every draw, and the random models. The default is 1.</summary>
-    public EstimatorConstraint WithSeed(ulong seed) => Set(() => _options = _options with { Seed = seed });
+    public EstimatorConstraint WithSeed(ulong seed) => Using(_options with { Seed = seed });
 
     /// <summary>The chance that a sound estimator fails this assertion. The default is 0.001.</summary>
     public EstimatorConstraint WithAlpha(double alpha) =>
-        Set(() => _options = _options with { Alpha = NumberText.Between("alpha", Figure.Plain(alpha), 1e-30, 1) });
+        Using(_options with { Alpha = NumberText.Between("alpha", Figure.Plain(alpha), 1e-30, 1) });
 
     /// <summary>How many random models to try. The default is 30.</summary>
     public EstimatorConstraint WithModels(int count) =>
         Set(() => _models = (int)NumberText.Whole("the number of models", Figure.Plain(count), 1, 1_000_000));
 
     /// <summary>Replays the estimator down every branch of its discrete choices, in place of sampling it.</summary>
-    public EstimatorConstraint Exhaustively() => Set(() => _isExhaustive = true);
+    public EstimatorConstraint Exhaustively() => Using(_options with { Exhaustive = true });
 
     /// <summary>For robustness: the constant that makes the event rarer, and any values that it is to take.</summary>
     public EstimatorConstraint Along(string constant, params double[] values) =>
-        Set(() =>
-            _robustness = (_robustness ?? throw new InvalidOperationException("Only a robustness constraint has a rarity constant.")) with
-            {
-                Rarity = constant,
-                Values = values is [] ? null : [.. values.Select(value => Figure.Plain(value))],
-            }
-        );
+        _options.Require is null
+            ? throw new InvalidOperationException("Only a robustness constraint has a rarity constant.")
+            : Using(_options with { Rarity = constant, Values = values is [] ? null : [.. values] });
 
     /// <summary>Adds the result to this SQLite file. The variable RAREVERIFY_DB does so for every test.</summary>
     public EstimatorConstraint StoredIn(string database) => Set(() => _database = database);
@@ -82,58 +81,40 @@ public sealed class EstimatorConstraint : Constraint
             ),
         };
         Model[] models = _subject.Draw(_models, _options.Seed);
-        RunOptions each = _options with { Alpha = _options.Alpha / models.Length };
-        Judgement Judge(Model model) =>
-            Judgement.Of(
-                new(model.Request, estimator)
-                {
-                    Checks =
-                        _robustness is not null ? []
-                        : _check is null ? null
-                        : [_check],
-                    Robustness = _robustness,
-                    Replications = _replications ?? (_subject.IsGenerated && !_isExhaustive ? ReplicationsOnRandomModels : null),
-                    IsExhaustive = _isExhaustive,
-                },
-                model,
-                each
-            );
+        CheckOptions each = _options with { Alpha = _options.Alpha / models.Length };
+        if (_subject.IsGenerated && each is { Exhaustive: false, Replications: null })
+            each = each with { Replications = ReplicationsOnRandomModels };
+        CheckResult Check(Model model) => Verification.Check(estimator, model, each, TestContext.CurrentContext.CancellationToken);
 
-        return Search(models, Judge).Conclude(this, _database);
+        Judgement judgement = _subject.IsGenerated ? Search(models, Check) : new(Check(models[0]));
+        return judgement.Conclude(this, _database);
     }
 
     // Some random models are too rare for any sample, so a pass needs evidence on half of them.
-    private Judgement Search(Model[] models, Func<Model, Judgement> judge)
+    private Judgement Search(Model[] models, Func<Model, CheckResult> check)
     {
-        List<Judgement> seen = [];
-        foreach (Judgement next in models.Select(judge))
+        List<CheckResult> seen = [];
+        foreach (CheckResult next in models.Select(check))
         {
             if (next.Verdict == Verdict.Fail)
-                return Smallest(next, judge);
+                return new(Smallest(next, check), "The smallest failing model found:");
             seen.Add(next);
         }
 
         int passed = seen.Count(one => one.Verdict == Verdict.Pass);
-        Judgement typical = seen.First(one => one.Verdict == Verdict.Pass == (2 * passed >= seen.Count));
-        return _subject.IsGenerated
-            ? typical with
-            {
-                Preface = $"It passes on {passed} of {seen.Count} random models, and fails on none. One of them:",
-            }
-            : typical;
+        Verdict verdict = 2 * passed >= seen.Count ? Verdict.Pass : Verdict.Inconclusive;
+        string preface = $"It passes on {passed} of {seen.Count} random models, and fails on none. One of them:";
+        return new(seen.First(one => one.Verdict == verdict), preface);
     }
 
-    private Judgement Smallest(Judgement failure, Func<Model, Judgement> judge)
+    private CheckResult Smallest(CheckResult failure, Func<Model, CheckResult> check)
     {
-        while (
-            _subject.Smaller(failure.Model).Select(judge).FirstOrDefault(smaller => smaller.Verdict == Verdict.Fail) is Judgement smaller
-        )
-        {
+        while (_subject.Smaller(failure.Model).Select(check).FirstOrDefault(one => one.Verdict == Verdict.Fail) is CheckResult smaller)
             failure = smaller;
-        }
-
-        return _subject.IsGenerated ? failure with { Preface = "The smallest failing model found:" } : failure;
+        return failure;
     }
+
+    private EstimatorConstraint Using(CheckOptions options) => Set(() => _options = options);
 
     private EstimatorConstraint Set(Action change)
     {

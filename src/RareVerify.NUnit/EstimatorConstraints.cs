@@ -13,24 +13,24 @@ public static class EstimatorConstraints
         public static EstimatorConstraint SoundOn(Subject models) => new("sound", null, models);
 
         /// <summary><c>bias</c>: the mean is the exact value.</summary>
-        public static EstimatorConstraint UnbiasedOn(Subject models) => new("unbiased", new BiasCheck(), models);
+        public static EstimatorConstraint UnbiasedOn(Subject models) => new("unbiased", "bias", models);
 
         /// <summary><c>coverage</c>: 90, 95 and 99% intervals cover as often as they claim.</summary>
-        public static EstimatorConstraint CoveringOn(Subject models) => new("covering as it claims", new CoverageCheck(), models);
+        public static EstimatorConstraint CoveringOn(Subject models) => new("covering as it claims", "coverage", models);
 
         /// <summary><c>schruben</c>: intervals cover as claimed at every level.</summary>
-        public static EstimatorConstraint CalibratedOn(Subject models) => new("calibrated at every level", new SchrubenCheck(), models);
+        public static EstimatorConstraint CalibratedOn(Subject models) => new("calibrated at every level", "schruben", models);
 
         /// <summary><c>variance</c>: the sample has the exact variance, which is finite. See <see cref="Estimators.Estimator.Implementing"/>.</summary>
-        public static EstimatorConstraint OfExactVarianceOn(Subject models) => new("of the exact variance", new VarianceCheck(), models);
+        public static EstimatorConstraint OfExactVarianceOn(Subject models) => new("of the exact variance", "variance", models);
 
         /// <summary><c>ordering</c>: exact variances stand in the order that theory proves.</summary>
-        public static EstimatorConstraint OrderedInVarianceOn(Subject models) => new("ordered in variance", new OrderingCheck(), models);
+        public static EstimatorConstraint OrderedInVarianceOn(Subject models) => new("ordered in variance", "ordering", models);
 
         /// <summary><c>accuracy</c>: the estimated distribution of the time to failure is within its tolerances.</summary>
-        public static EstimatorConstraint AccurateOn(Subject models) => new("accurate", new AccuracyCheck(), models);
+        public static EstimatorConstraint AccurateOn(Subject models) => new("accurate", "accuracy", models);
 
         /// <summary><c>independence</c>: replications are uncorrelated, unrepeated and ruled by the seed.</summary>
-        public static EstimatorConstraint IndependentOn(Subject models) => new("independent", new IndependenceCheck(), models);
+        public static EstimatorConstraint IndependentOn(Subject models) => new("independent", "independence", models);
     }
 }

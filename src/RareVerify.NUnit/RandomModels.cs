@@ -22,7 +22,7 @@ public static class RandomModels
     /// <param name="measure">As on the command line; gamma by default.</param>
     /// <param name="time">The measure's time bound.</param>
     public static Arbitrary<Model> Chains(string? measure = null, string? time = null) =>
-        Shrinking(RandomSystem.Generator.Select(system => system with { Question = new(measure, time) }));
+        Shrinking(RandomSystem.Generator.Select(system => system with { Measure = measure, Time = time }));
 
     private static Arbitrary<Model> Shrinking<T>(Gen<T> blueprints)
         where T : IBlueprint =>

@@ -3,8 +3,11 @@ using NUnit.Framework.Constraints;
 using RareVerify.Estimators;
 using RareVerify.Estimators.Own;
 using RareVerify.Numerics;
+using RareVerify.Sampling;
 using RareVerify.Studies;
 using RareVerify.Studies.Cases;
+using RareVerify.Studies.Catalogue;
+using RareVerify.Studies.Suites;
 
 namespace RareVerify.NUnit;
 
@@ -24,11 +27,11 @@ public sealed class SuiteCase
     public static IReadOnlyList<SuiteCase> All(
         string suite,
         IEnumerable<Estimator>? estimators = null,
-        ulong seed = Experiment.DefaultSeed,
+        ulong seed = RunOptions.DefaultSeed,
         double alpha = RunOptions.DefaultAlpha
     )
     {
-        Plugins own = new();
+        EstimatorCatalogue own = new();
         foreach (Estimator estimator in estimators ?? [])
         {
             own.Add(
@@ -57,9 +60,13 @@ public sealed class SuiteCase
     {
         public override string Description => "pass";
 
-        public override ConstraintResult ApplyTo<TActual>(TActual actual) =>
-            actual is SuiteCase { _case: Case one } given
-                ? Judgement.Of(one, InputException.At(one.Location, one.Load), given._options).Conclude(this, null)
-                : throw new ArgumentException("Give a SuiteCase.", nameof(actual));
+        public override ConstraintResult ApplyTo<TActual>(TActual actual)
+        {
+            if (actual is not SuiteCase { _case: Case one } given)
+                throw new ArgumentException("Give a SuiteCase.", nameof(actual));
+            RunControl control = new() { Cancellation = TestContext.CurrentContext.CancellationToken };
+            CheckResult result = Verification.Check(one, InputException.At(one.Location, one.Load), given._options, control);
+            return new Judgement(result).Conclude(this, null);
+        }
     }
 }

@@ -1,7 +1,9 @@
 using RareVerify.Checks;
 using RareVerify.Numerics;
 using RareVerify.Studies;
+using RareVerify.Studies.Catalogue;
 using RareVerify.Studies.Papers;
+using RareVerify.Studies.Results;
 
 namespace RareVerify.Reports;
 
@@ -93,7 +95,7 @@ internal sealed record PaperView(
     }
 
     private static string? Reconstruction(PaperRow row) =>
-        row.Case is null ? null : Catalogue.Find(row.Case.Model.Model)?.Entry.Reconstruction;
+        row.Case is null ? null : ModelCatalogue.Find(row.Case.Model.Model)?.Entry.Reconstruction;
 
     private static string[] Marks(PaperRow row) =>
         [
@@ -107,39 +109,40 @@ internal sealed record PaperView(
             }.OfType<string>(),
         ];
 
-    private static bool IsTelling(SampleSummary sample) => sample.EffectiveCount >= FewestHits;
+    private static WideDouble? SampledVariance(CaseResult result) =>
+        result.Sample.EffectiveCount >= FewestHits ? result.Sample.Variance : default(WideDouble?);
 
     private static string? Cost(CaseResult result) =>
-        (result.ExactVariance ?? (IsTelling(result.Sample) ? result.Sample.Variance : default(WideDouble?))) is WideDouble variance
+        (result.ExactVariance ?? SampledVariance(result)) is WideDouble variance
             ? Figure.Rounded(variance / result.Exact.Pow(2) * result.Work / result.Sample.Count, 2)
             : null;
 
+    // Null where a case does not give the figure.
     private static string? Text(Quantity quantity, PaperRow row, CaseResult result, bool isExact)
     {
-        WideDouble? variance =
-            isExact ? result.ExactVariance
-            : IsTelling(result.Sample) ? result.Sample.Variance
-            : default(WideDouble?);
-        WideDouble crude = Moments.OfIndicator(result.Exact).Variance;
         string? Rounded(WideDouble? figure) => figure is WideDouble known ? Figure.Rounded(known, isExact ? 7 : 3) : null;
+
+        WideDouble? variance = isExact ? result.ExactVariance : SampledVariance(result);
+        WideDouble? relativeError = (variance / row.Replications)?.Sqrt() / result.Exact;
+        WideDouble crudeVariance = Moments.OfIndicator(result.Exact).Variance;
+        bool isMeanJudged = result.Findings.Any(finding => finding.Check == "bias");
         return quantity switch
         {
-            Quantity.Value => isExact ? Rounded(result.Exact * row.Scale)
-            : result.Findings.Any(finding => finding.Check == "bias") ? Figure.Rounded(result.Sample.Mean * row.Scale, 4)
-            : null,
+            Quantity.Value when isExact => Rounded(result.Exact * row.Scale),
+            Quantity.Value when isMeanJudged => Figure.Rounded(result.Sample.Mean * row.Scale, 4),
             Quantity.Variance => Rounded(variance / row.Replications),
-            Quantity.RelativeError => (variance / row.Replications)?.Sqrt() / result.Exact is WideDouble error
-                ? Figure.Percent(error)
-                : null,
-            Quantity.CrudeVariance => isExact ? Rounded(crude) : null,
-            Quantity.VarianceRatio => Rounded(crude / row.Samples / variance),
-            >= Quantity.Coverage90 and <= Quantity.Coverage99 when !isExact && result.Coverage is CoverageEvidence coverage => Figure.Plain(
-                100 * coverage.ShareCovering(CoverageCheck.Levels[quantity - Quantity.Coverage90]),
-                "F2"
-            ) + "%",
+            Quantity.RelativeError when relativeError is WideDouble error => Figure.Percent(error),
+            Quantity.CrudeVariance when isExact => Rounded(crudeVariance),
+            Quantity.VarianceRatio => Rounded(crudeVariance / row.Samples / variance),
+            >= Quantity.Coverage90 and <= Quantity.Coverage99 when !isExact => Covering(result, quantity - Quantity.Coverage90),
             _ => null,
         };
     }
+
+    private static string? Covering(CaseResult result, int confidenceIndex) =>
+        result.Coverage is CoverageEvidence coverage
+            ? Figure.Plain(100 * coverage.ShareCovering(CoverageCheck.Confidences[confidenceIndex]), "F2") + "%"
+            : null;
 
     /// <param name="Quantity">What it shows.</param>
     /// <param name="Source">printed, exact or ours.</param>

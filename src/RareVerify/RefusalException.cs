@@ -7,16 +7,24 @@ public abstract class RefusalException : Exception
         : base(message) { }
 }
 
-/// <summary>The input is wrong.</summary>
-internal sealed class InputException(string cause, SourceLocation? location = null)
-    : RefusalException(location is null ? cause : $"{location}: {cause}")
+/// <summary>The input is wrong: a file, a name or an option.</summary>
+public sealed class InputException : RefusalException
 {
-    public string Cause { get; } = cause;
+    internal InputException(string cause, SourceLocation? location = null)
+        : base(location is null ? cause : $"{location}: {cause}")
+    {
+        Cause = cause;
+        Location = location;
+    }
 
-    public SourceLocation? Location { get; } = location;
+    /// <summary>What is wrong, without the place.</summary>
+    public string Cause { get; }
+
+    /// <summary>Where, if it is in a file or in the text of an option.</summary>
+    public SourceLocation? Location { get; }
 
     /// <summary>Runs an action, and blames <paramref name="location"/> for any input error that names no place of its own.</summary>
-    public static T At<T>(SourceLocation? location, Func<T> action)
+    internal static T At<T>(SourceLocation? location, Func<T> action)
     {
         try
         {
@@ -30,10 +38,13 @@ internal sealed class InputException(string cause, SourceLocation? location = nu
 }
 
 /// <summary>The input is sound, but past a stated limit.</summary>
-internal sealed class LimitException(string message) : RefusalException(message)
+public sealed class LimitException : RefusalException
 {
+    internal LimitException(string message)
+        : base(message) { }
+
     /// <summary>For what is good to have, but may be out of reach.</summary>
-    public static T? OrNull<T>(Func<T> action)
+    internal static T? OrNull<T>(Func<T> action)
     {
         try
         {

@@ -4,6 +4,8 @@ using RareVerify.Numerics;
 using RareVerify.Specimens;
 using RareVerify.Studies;
 using RareVerify.Studies.Cases;
+using RareVerify.Studies.Results;
+using RareVerify.Studies.Suites;
 
 namespace RareVerify.Benchmarks;
 

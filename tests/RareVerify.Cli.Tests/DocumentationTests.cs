@@ -1,6 +1,8 @@
 using System.Text.RegularExpressions;
 using RareVerify.Formats;
 using RareVerify.Studies;
+using RareVerify.Studies.Cases;
+using RareVerify.Studies.Suites;
 
 namespace RareVerify.Cli.Tests;
 

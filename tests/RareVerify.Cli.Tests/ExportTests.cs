@@ -2,6 +2,8 @@ using System.Globalization;
 using RareVerify.Estimators;
 using RareVerify.Reports.Store;
 using RareVerify.Studies;
+using RareVerify.Studies.Cases;
+using RareVerify.Studies.Suites;
 
 namespace RareVerify.Cli.Tests;
 

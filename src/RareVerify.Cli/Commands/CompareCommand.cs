@@ -6,6 +6,7 @@ using RareVerify.Reports;
 using RareVerify.Reports.Comparing;
 using RareVerify.Reports.Store;
 using RareVerify.Studies;
+using RareVerify.Studies.Cases;
 
 namespace RareVerify.Cli.Commands;
 

@@ -5,6 +5,7 @@ using RareVerify.Estimators;
 using RareVerify.Numerics;
 using RareVerify.Sampling;
 using RareVerify.Studies;
+using RareVerify.Studies.Estimates;
 
 namespace RareVerify.Cli.Commands;
 
@@ -41,86 +42,59 @@ internal sealed class EstimateCommand : ToolCommand
     protected override Outcome Execute(ParseResult arguments)
     {
         Stopwatch clock = Stopwatch.StartNew();
-        (long? replications, double? precision, double? seconds) = (
-            (long?)Shared.Replications.Read(arguments),
-            _precision.Read(arguments),
-            _seconds.Read(arguments)
-        );
-        if (new object?[] { replications, precision, seconds }.Count(rule => rule is not null) > 1)
+        StoppingRule rule = new((long?)Shared.Replications.Read(arguments), _precision.Read(arguments), _seconds.Read(arguments));
+        if (new object?[] { rule.Replications, rule.Precision, rule.Seconds }.Count(given => given is not null) > 1)
             throw new InputException("give only one of --replications, --precision and --seconds");
         Method method = Shared.ReadMethod(arguments) ?? new BuiltInMethod(new(Auto.Definition.Name));
         ulong seed = Shared.ReadSeed(arguments);
         Model model = Model.Load(_model.Read(arguments));
         Terminal.Warn(model.Warnings);
-        double pilotSeconds = 0;
-        (Experiment experiment, Tally tally) = Terminal.WithProgress("estimating", Shared.ReadThreads(arguments), progress =>
-        {
-            Experiment prepared = Estimation.WithinTime(seconds, progress, control =>
-                Experiment.Prepare(model.Problem, method, seed, control)
-            );
-            pilotSeconds = clock.Elapsed.TotalSeconds;
-            return (
-                prepared,
-                replications is not null ? Estimation.WithReplications(prepared, replications.Value, progress)
-                : precision is not null ? Estimation.WithPrecision(prepared, precision.Value, progress)
-                : seconds is not null ? Estimation.WithSeconds(prepared, clock, seconds.Value, progress)
-                : Estimation.WithDefaults(prepared, progress)
-            );
-        });
-        double elapsed = clock.Elapsed.TotalSeconds;
-        CrudeGain? gain = CrudeGain
-            .Of(model.Problem, tally.Summary.Mean, tally.Summary, null)
-            ?.Timing(
-                model.Problem,
-                experiment,
-                tally.Summary.Count,
-                elapsed - pilotSeconds,
-                new() { Threads = Shared.ReadThreads(arguments) }
-            );
-        return Describe(model, experiment, tally, seed, elapsed, gain);
+
+        EstimateResult result = Terminal.WithProgress("estimating", Shared.ReadThreads(arguments), control =>
+            new Estimation(model, rule, clock).Run(method, seed, control)
+        );
+        string[] cautions = result.Caution is string caution ? [caution] : [];
+        Terminal.Warn(cautions);
+        return new(ToJson(model, result, seed, cautions), () => Terminal.Table(Rows(model, result, seed)));
     }
 
-    private Outcome Describe(Model model, Experiment experiment, Tally tally, ulong seed, double seconds, CrudeGain? gain)
+    private static object ToJson(Model model, EstimateResult result, ulong seed, string[] cautions)
     {
-        (PreparedEstimator estimator, SampleSummary sample) = (experiment.Estimator, tally.Summary);
-        string[] cautions = Estimation.Caution(experiment, sample) is string caution ? [caution] : [];
-        string[] notes = [.. new[] { estimator.Note, estimator.Remark?.Invoke(tally) }.OfType<string>()];
-        Terminal.Warn(cautions);
-        ConfidenceInterval interval =
-            sample.Hits == 0 && !model.Problem.LargestValue.IsFinite
-                ? new(0, WideDouble.Infinity)
-                : ConfidenceInterval.Of(sample).WithRounding().AtMost(model.Problem.LargestValue);
-        object json = new
+        SampleSummary sample = result.Tally.Summary;
+        return new
         {
-            Estimator = estimator.Spec.ToString(),
+            Estimator = result.Estimator.ToString(),
             Estimate = sample.Mean,
             sample.StandardError,
-            interval.Lower,
-            interval.Upper,
+            result.Interval.Lower,
+            result.Interval.Upper,
             Replications = sample.Count,
-            Seconds = seconds,
+            result.Seconds,
             Seed = seed,
             sample.Hits,
-            tally.Work,
-            gain?.VarianceRatio,
-            gain?.SpeedUp,
-            Notes = notes,
-            Tail = tally.Tail is [] ? null : tally.Tail.Select(point => new { point.Level, Estimate = point.Share }),
+            result.Tally.Work,
+            result.Gain?.VarianceRatio,
+            result.Gain?.SpeedUp,
+            result.Notes,
+            Tail = result.Tally.Tail is [] ? null : result.Tally.Tail.Select(point => new { point.Level, Estimate = point.Share }),
             model.Constants,
             Warnings = model.Warnings.Concat(cautions),
         };
+    }
+
+    private static IEnumerable<string[]> Rows(Model model, EstimateResult result, ulong seed)
+    {
+        SampleSummary sample = result.Tally.Summary;
         string relativeError = sample.Hits == 0 ? "" : $" ({Figure.Percent(sample.StandardError / sample.Mean, 2)} of the estimate)";
-        string[][] rows =
-        [
-            ["estimate", Figure.Rounded(sample.Mean, 6)],
-            ["95% interval", $"[{Figure.Rounded(interval.Lower, 6)}, {Figure.Rounded(interval.Upper, 6)}]"],
-            ["standard error", Figure.Rounded(sample.StandardError) + relativeError],
-            ["of", model.Description],
-            ["estimator", estimator.Spec.ToString()],
-            ["replications", $"{Figure.Count(sample.Count)} in {Figure.Rounded(seconds, 2)} s, with seed {seed}"],
-            .. gain is null ? [] : new string[][] { ["over crude", $"{gain}"] },
-            .. notes.Select(note => new[] { "note", note }),
-        ];
-        return new(json, () => Terminal.Table(rows));
+        yield return ["estimate", Figure.Rounded(sample.Mean, 6)];
+        yield return ["95% interval", $"[{Figure.Rounded(result.Interval.Lower, 6)}, {Figure.Rounded(result.Interval.Upper, 6)}]"];
+        yield return ["standard error", Figure.Rounded(sample.StandardError) + relativeError];
+        yield return ["of", model.Description];
+        yield return ["estimator", result.Estimator.ToString()];
+        yield return ["replications", $"{Figure.Count(sample.Count)} in {Figure.Rounded(result.Seconds, 2)} s, with seed {seed}"];
+        if (result.Gain is not null)
+            yield return ["over crude", $"{result.Gain}"];
+        foreach (string note in result.Notes)
+            yield return ["note", note];
     }
 }

@@ -5,7 +5,9 @@ using RareVerify.Estimators;
 using RareVerify.Exact;
 using RareVerify.Models.Markov;
 using RareVerify.Numerics;
+using RareVerify.Sampling;
 using RareVerify.Studies;
+using RareVerify.Studies.Sources;
 
 namespace RareVerify.Cli.Commands;
 
@@ -38,49 +40,49 @@ internal sealed class ExactCommand : ToolCommand
         ulong seed = Shared.ReadSeed(arguments);
         Model model = Model.Load(_model.Read(arguments));
         Terminal.Warn(model.Warnings);
-        (ExactValue exact, EstimatorSpec? filled, ScoreMoments? score, WideDouble? secondMoment) = Terminal.WithProgress(
-            "solving",
-            Shared.ReadThreads(arguments),
-            control =>
-            {
-                Reference reference = new(model.Problem, options, control);
-                PreparedEstimator? estimator = method is null ? null : Experiment.Prepare(reference, method, seed, control).Estimator;
-                return (
-                    reference.Exact,
-                    estimator?.Spec,
-                    estimator is null ? default(ScoreMoments?) : reference.AccurateMomentsOf(estimator.Scheme),
-                    model.Problem is MarkovProblem { Measure.Kind: MeasureKind.Mttf }
-                        ? LimitException.OrNull<WideDouble?>(() => reference.FailureTime.SecondMoment)
-                        : null
-                );
-            }
+
+        Answer answer = Terminal.WithProgress("solving", Shared.ReadThreads(arguments), control =>
+            Solve(model.Reference(options, control), method, seed, control)
         );
-        string[] cautions = score?.Caution is string caution ? [caution] : [];
+        string[] cautions = answer.Score?.Caution is string caution ? [caution] : [];
         Terminal.Warn(cautions);
         object json = new
         {
-            exact.Value,
-            exact.Method,
-            exact.States,
-            SecondMoment = secondMoment,
+            answer.Exact.Value,
+            answer.Exact.Method,
+            answer.Exact.States,
+            answer.SecondMoment,
             Seconds = clock.Elapsed.TotalSeconds,
-            Estimator = filled?.ToString(),
-            score?.Moments.Mean,
-            score?.Moments.Variance,
-            ThirdMoment = score?.Moments.Third,
-            FourthMoment = score?.Moments.Fourth,
-            score?.Transitions,
+            answer.Estimator,
+            answer.Score?.Moments.Mean,
+            answer.Score?.Moments.Variance,
+            ThirdMoment = answer.Score?.Moments.Third,
+            FourthMoment = answer.Score?.Moments.Fourth,
+            answer.Score?.Transitions,
             model.Constants,
             Warnings = model.Warnings.Concat(cautions),
         };
-        string[][] value =
-        [
-            ["value", Figure.Rounded(exact.Value, 12)],
-            .. secondMoment is WideDouble square ? new string[][] { ["second moment", Figure.Rounded(square, 12)] } : [],
-            ["of", model.Description],
-            ["method", exact.Method + (exact.States is int states ? $", on {Figure.Count(states, "state")}" : "")],
-        ];
-        return new(json, () => Terminal.Table(score is null ? value : [.. value, .. OneReplication($"{filled}", score.Value)]));
+        return new(json, () => Terminal.Table(Rows(model, answer)));
+    }
+
+    private static Answer Solve(Reference reference, Method? method, ulong seed, RunControl control)
+    {
+        MethodSource? source = method is null ? null : MethodSource.Prepare(reference, method, seed, control);
+        ScoreMoments? score = source is null ? null : reference.AccurateMomentsOf(source.Scheme);
+        return new(reference.Exact, reference.SecondMoment, source?.Filled.ToString(), score);
+    }
+
+    private static List<string[]> Rows(Model model, Answer answer)
+    {
+        List<string[]> rows = [];
+        rows.Add(["value", Figure.Rounded(answer.Exact.Value, 12)]);
+        if (answer.SecondMoment is WideDouble square)
+            rows.Add(["second moment", Figure.Rounded(square, 12)]);
+        rows.Add(["of", model.Description]);
+        rows.Add(["method", answer.Exact.Method + (answer.Exact.States is int states ? $", on {Figure.Count(states, "state")}" : "")]);
+        if (answer is { Estimator: string estimator, Score: ScoreMoments score })
+            rows.AddRange(OneReplication(estimator, score));
+        return rows;
     }
 
     private static IEnumerable<string[]> OneReplication(string estimator, ScoreMoments score)
@@ -98,4 +100,6 @@ internal sealed class ExactCommand : ToolCommand
             .Select(figure => new[] { figure.Name, Figure.Rounded(figure.Value!.Value, 10) })
             .Prepend(["one replication of", estimator]);
     }
+
+    private sealed record Answer(ExactValue Exact, WideDouble? SecondMoment, string? Estimator, ScoreMoments? Score);
 }

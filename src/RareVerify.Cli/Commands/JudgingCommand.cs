@@ -1,6 +1,8 @@
 using System.CommandLine;
 using RareVerify.Studies;
 using RareVerify.Studies.Cases;
+using RareVerify.Studies.Results;
+using RareVerify.Studies.Suites;
 
 namespace RareVerify.Cli.Commands;
 

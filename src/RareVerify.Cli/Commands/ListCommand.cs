@@ -3,7 +3,10 @@ using RareVerify.Checks;
 using RareVerify.Checks.Robustness;
 using RareVerify.Estimators;
 using RareVerify.Exact;
+using RareVerify.Kinds;
 using RareVerify.Studies;
+using RareVerify.Studies.Catalogue;
+using RareVerify.Studies.Suites;
 
 namespace RareVerify.Cli.Commands;
 
@@ -16,24 +19,24 @@ internal sealed class ListCommand : ToolCommand
     {
         OrderedDictionary<string, IEnumerable<Item>> sections = new()
         {
-            ["models"] = Catalogue.Entries.Select(entry => new Item(
+            ["models"] = ModelCatalogue.Entries.Select(entry => new Item(
                 entry.Name,
                 entry.Summary,
                 [.. entry.Defaults.Select(constant => $"{constant.Key}={constant.Value}")]
             )),
-            ["estimators"] = EstimatorRegistry
-                .All.GroupBy(definition => definition.Name)
+            ["estimators"] = ProblemKinds
+                .Estimators.GroupBy(definition => definition.Name)
                 .Select(kinds => new Item(
                     kinds.Key,
                     kinds.First().Summary,
                     [.. kinds.SelectMany(definition => definition.Options).Distinct()]
                 ))
-                .Concat(Shared.ReadPlugins(arguments).All.Select(own => new Item(own.Spec.Name, $"from {own.Plugin}", []))),
+                .Concat(Shared.ReadPlugins(arguments).Own.Select(own => new Item(own.Spec.Name, $"from {own.Plugin}", []))),
             ["checks"] = CheckRegistry
                 .Entries.Select(entry => new Item(entry.Check.Name, entry.Question, []))
                 .Append(new(RobustnessCheck.Name, RobustnessCheck.Question, [])),
-            ["oracles"] = Oracles.All.Select(oracle => new Item(oracle.Name, oracle.Summary, [])),
-            ["formats"] = ModelFormat.All.Select(format => new Item(format.Name, string.Join(' ', format.Extensions), [])),
+            ["oracles"] = ProblemKinds.All.SelectMany(kind => kind.Oracles).Select(oracle => new Item(oracle.Name, oracle.Summary, [])),
+            ["formats"] = ModelCatalogue.Formats.Select(format => new Item(format.Name, string.Join(' ', format.Extensions), [])),
             ["suites"] = Suite.BuiltIn.Select(suite => new Item(suite.Name, suite.Summary, [])),
         };
         return new(sections, () =>

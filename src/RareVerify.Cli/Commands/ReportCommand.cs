@@ -3,6 +3,7 @@ using RareVerify.Reports;
 using RareVerify.Reports.Store;
 using RareVerify.Reports.Text;
 using RareVerify.Studies;
+using RareVerify.Studies.Results;
 
 namespace RareVerify.Cli.Commands;
 

@@ -5,6 +5,7 @@ using RareVerify.Formats;
 using RareVerify.Numerics;
 using RareVerify.Studies;
 using RareVerify.Studies.Cases;
+using RareVerify.Studies.Results;
 
 namespace RareVerify.Cli.Commands;
 

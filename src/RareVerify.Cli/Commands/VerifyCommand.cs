@@ -6,6 +6,8 @@ using RareVerify.Sampling;
 using RareVerify.Studies;
 using RareVerify.Studies.Campaigns;
 using RareVerify.Studies.Cases;
+using RareVerify.Studies.Results;
+using RareVerify.Studies.Suites;
 
 namespace RareVerify.Cli.Commands;
 
@@ -40,63 +42,66 @@ internal sealed class VerifyCommand : ToolCommand
 
     protected override Outcome Execute(ParseResult arguments)
     {
-        (Shard? part, int? tasks, string[] sbatch) = (
-            _shard.Read(arguments),
-            (int?)_slurm.Read(arguments),
-            arguments.GetValue(_sbatch) ?? []
-        );
-        if (tasks is null ? sbatch is not [] : part is not null)
-            throw new InputException(tasks is null ? "arguments for sbatch need --slurm" : "give --slurm or --shard, not both");
-        if (tasks is not null && arguments.GetValue(_resume) && arguments.GetValue(_suite) is null)
+        Shard? part = _shard.Read(arguments);
+        int? tasks = (int?)_slurm.Read(arguments);
+        string[] sbatch = arguments.GetValue(_sbatch) ?? [];
+        bool resumes = arguments.GetValue(_resume);
+        if (tasks is null && sbatch is not [])
+            throw new InputException("arguments for sbatch need --slurm");
+        if (tasks is not null && part is not null)
+            throw new InputException("give --slurm or --shard, not both");
+        if (tasks is not null && resumes && arguments.GetValue(_suite) is null)
             throw new InputException("a Slurm run goes on when its own command is given again, with its suite");
+
         RunOutput output = new(Terminal, Shared, arguments, alwaysReports: true);
         Journal journal = new(output.Store);
-        JournalEntry? earlier =
-            arguments.GetValue(_resume) && tasks is null ? Resumed(arguments, part, journal.Entries(), output.Store.Path) : null;
+        JournalEntry? earlier = resumes && tasks is null ? Resumed(arguments, part, journal.Entries(), output.Store.Path) : null;
         SuiteSource source = Source(arguments, earlier?.Campaign.Source);
         SuiteRunner runner = new(source.Load(), Shared.ReadRunOptions(arguments, earlier?.Campaign.Header));
-        if (earlier?.Campaign.Header.Difference(runner.Header) is string difference)
-        {
-            throw new InputException(
-                $"this is not the run that was begun, as {difference}; leave out --resume to start anew",
-                new(output.Store.Path)
-            );
-        }
-
-        Terminal.Warn(runner.Header.Warnings);
-        Campaign campaign = earlier?.Campaign ?? new(runner.Header, source, part);
+        Campaign campaign = earlier is null ? new(runner.Header, source, part) : Continued(earlier.Campaign, runner.Header, output.Store.Path);
+        Terminal.Warn(campaign.Header.Warnings);
         if (tasks is int count)
         {
-            return new SlurmJob(campaign, count, output.Store.Path, Terminal).Run(
-                sbatch,
-                (int?)Shared.Threads.Read(arguments),
-                output.Publish
-            );
+            SlurmJob job = new(campaign, count, output.Store.Path, Terminal);
+            return job.Run(sbatch, (int?)Shared.Threads.Read(arguments), output.Publish);
         }
 
         JournalEntry done = Terminal.WithProgress("finding the exact values", Shared.ReadThreads(arguments), control =>
             Work(runner, campaign, earlier, journal, control)
         );
-        if (campaign.Part is Shard shard)
-        {
-            return new(
-                new
-                {
-                    Shard = $"{shard}",
-                    Cases = done.Finished.Count,
-                    Db = Path.GetFullPath(output.Store.Path),
-                    campaign.Header.Seed,
-                    campaign.Header.Warnings,
-                },
-                () =>
-                    Terminal.Line(
-                        $"Part {shard}, of {Figure.Count(done.Finished.Count, "case")}, is stored in {output.Store.Path}. 'rareverify merge' judges all parts together."
-                    )
-            );
-        }
+        return campaign.Part is Shard shard ? DescribePart(shard, done, output.Store.Path) : Conclude(done, journal, output);
+    }
 
-        // The journal is closed last, so that a report which cannot be written is made good by --resume too.
-        RunResult run = campaign.Header.Judge(done.Finished);
+    // A part is finished by the version that began it, since it is merged only with that version's.
+    private static Campaign Continued(Campaign begun, RunHeader asked, string database)
+    {
+        RunHeader header = begun.Part is null ? begun.Header.ContinuedBy(asked.ToolVersion) : begun.Header;
+        return header.Difference(asked) is string difference
+            ? throw new InputException($"this is not the run that was begun, as {difference}; leave out --resume to start anew", new(database))
+            : begun with
+            {
+                Header = header,
+            };
+    }
+
+    private Outcome DescribePart(Shard shard, JournalEntry done, string database)
+    {
+        object json = new
+        {
+            Shard = $"{shard}",
+            Cases = done.Finished.Count,
+            Db = Path.GetFullPath(database),
+            done.Campaign.Header.Seed,
+            done.Campaign.Header.Warnings,
+        };
+        string cases = Figure.Count(done.Finished.Count, "case");
+        return new(json, () => Terminal.Line($"Part {shard}, of {cases}, is stored in {database}. 'rareverify merge' judges all parts together."));
+    }
+
+    // The journal is closed last, so that a report which cannot be written is made good by --resume too.
+    private Outcome Conclude(JournalEntry done, Journal journal, RunOutput output)
+    {
+        RunResult run = done.Campaign.Header.Judge(done.Finished);
         long id = journal.Conclude(done.Id, run);
         string? report = output.WriteFiles(id, run);
         journal.Close(done.Id);
@@ -140,15 +145,12 @@ internal sealed class VerifyCommand : ToolCommand
 
     private SuiteSource Source(ParseResult arguments, SuiteSource? earlier)
     {
-        (string? suite, string[] plugins) = (arguments.GetValue(_suite), arguments.GetValue(Shared.Plugin) ?? []);
-        string[] earlierPlugins = [.. earlier?.Plugins.Select(file => Path.Combine(earlier.Folder, file)) ?? []];
-        return earlier is not null && suite is null
-            ? plugins is []
-                ? earlier
-                : earlier with
-                {
-                    Plugins = [.. plugins.Select(Path.GetFullPath)],
-                }
-            : new(suite ?? Suite.Default, plugins is [] ? earlierPlugins : plugins, Environment.CurrentDirectory);
+        string? suite = arguments.GetValue(_suite);
+        string[] plugins = arguments.GetValue(Shared.Plugin) ?? [];
+        if (earlier is not null && suite is null)
+            return plugins is [] ? earlier : earlier with { Plugins = [.. plugins.Select(Path.GetFullPath)] };
+        if (earlier is not null && plugins is [])
+            plugins = [.. earlier.Plugins.Select(file => Path.Combine(earlier.Folder, file))];
+        return new(suite ?? Suite.Default, plugins, Environment.CurrentDirectory);
     }
 }

@@ -8,6 +8,8 @@ using RareVerify.Reports.Store;
 using RareVerify.Sampling;
 using RareVerify.Studies;
 using RareVerify.Studies.Campaigns;
+using RareVerify.Studies.Cases;
+using RareVerify.Studies.Catalogue;
 
 namespace RareVerify.Cli.Options;
 
@@ -23,7 +25,7 @@ internal sealed class SharedOptions
         Setting.Whole("--replications", "How many replications to draw, such as 2000 or 1e6", 2, Sample.MaxReplications);
 
     public Setting<Int128?> Seed { get; } =
-        Setting.Whole("--seed", $"Rules every random draw [default: {Experiment.DefaultSeed}]", 0, ulong.MaxValue);
+        Setting.Whole("--seed", $"Rules every random draw [default: {RunOptions.DefaultSeed}]", 0, ulong.MaxValue);
 
     public Setting<Int128?> Threads { get; } =
         Setting.Whole("--threads", "Changes the speed, never the result [default: all cores]", 1, 4096);
@@ -54,7 +56,7 @@ internal sealed class SharedOptions
     /// <param name="resumed">The run whose options stand in for those left out.</param>
     public RunOptions ReadRunOptions(ParseResult arguments, RunHeader? resumed) =>
         new(
-            (ulong?)Seed.Read(arguments) ?? resumed?.Seed ?? Experiment.DefaultSeed,
+            (ulong?)Seed.Read(arguments) ?? resumed?.Seed ?? RunOptions.DefaultSeed,
             Alpha.Read(arguments) ?? resumed?.Alpha ?? RunOptions.DefaultAlpha,
             new(MaxStates: ReadOracle(arguments).MaxStates ?? resumed?.MaxStates)
         )
@@ -62,15 +64,15 @@ internal sealed class SharedOptions
             TimesCrude = true,
         };
 
-    public Plugins ReadPlugins(ParseResult arguments)
+    public EstimatorCatalogue ReadPlugins(ParseResult arguments)
     {
-        Plugins plugins = new();
+        EstimatorCatalogue plugins = new();
         Array.ForEach(arguments.GetValue(Plugin) ?? [], plugins.Load);
         return plugins;
     }
 
     public Method? ReadMethod(ParseResult arguments) =>
-        (ReadPlugins(arguments), Estimator.Read(arguments)) is (Plugins plugins, EstimatorSpec spec) ? plugins.Find(spec) : null;
+        (ReadPlugins(arguments), Estimator.Read(arguments)) is (EstimatorCatalogue plugins, EstimatorSpec spec) ? plugins.Find(spec) : null;
 
     /// <summary>Fails now if the file could not be written later.</summary>
     public string? ReadJUnit(ParseResult arguments)
@@ -81,7 +83,7 @@ internal sealed class SharedOptions
         return path;
     }
 
-    public ulong ReadSeed(ParseResult arguments) => (ulong)(Seed.Read(arguments) ?? Experiment.DefaultSeed);
+    public ulong ReadSeed(ParseResult arguments) => (ulong)(Seed.Read(arguments) ?? RunOptions.DefaultSeed);
 
     public int ReadThreads(ParseResult arguments) => (int)(Threads.Read(arguments) ?? Environment.ProcessorCount);
 

@@ -1,5 +1,6 @@
 using FsCheck;
 using FsCheck.Fluent;
+using RareVerify.Kinds;
 using RareVerify.Studies;
 
 namespace RareVerify.NUnit.Generators;
@@ -14,11 +15,9 @@ internal sealed record RandomNetwork((int From, int To, string Q)[] Links, int[]
             IEnumerable<(int From, int To, string Q)> loops = Terminals
                 .Except(Links.SelectMany(link => new[] { link.From, link.To }))
                 .Select(node => (node, node, "0"));
-            return new("network.csv")
-            {
-                Text = "source,target,q\n" + string.Concat(Links.Concat(loops).Select(link => $"{link.From},{link.To},{link.Q}\n")),
-                Terminals = [.. Terminals.Order().Select(node => $"{node}")],
-            };
+            string rows = string.Concat(Links.Concat(loops).Select(link => $"{link.From},{link.To},{link.Q}\n"));
+            ModelRequest file = new("network.csv") { Text = "source,target,q\n" + rows };
+            return file.WithOption("terminals", string.Join(',', Terminals.Order()));
         }
     }
 

@@ -1,6 +1,7 @@
 using FsCheck;
 using FsCheck.Fluent;
 using RareVerify.Formats.Prism;
+using RareVerify.Kinds;
 using RareVerify.Studies;
 
 namespace RareVerify.NUnit.Generators;
@@ -21,9 +22,11 @@ internal sealed record RandomSystem(RandomSystem.Type[] Types, bool IsDiscreteTi
         from isDiscrete in Gen.Elements(false, false, true)
         select new RandomSystem(types, isDiscrete);
 
-    public ChainQuestion Question { get; init; } = new();
+    public string? Measure { get; init; }
 
-    public ModelRequest Request => new("system.prism") { Text = Text(), Question = Question };
+    public string? Time { get; init; }
+
+    public ModelRequest Request => new ModelRequest("system.prism") { Text = Text() }.WithOption("measure", Measure).WithOption("time", Time);
 
     public IEnumerable<IBlueprint> Smaller() =>
         [

@@ -1,4 +1,6 @@
+using RareVerify.Models;
 using RareVerify.Studies;
+using RareVerify.Studies.Results;
 
 namespace RareVerify.Reports.Comparing;
 
@@ -19,6 +21,7 @@ internal sealed record CasePair(CaseResult Base, CaseResult New)
     {
         (List<CaseResult> olds, List<CaseResult> news, List<CasePair> pairs) = ([.. earlier], [.. later], []);
         Dictionary<CaseResult, int> places = new(news.Select(KeyValuePair.Create), ReferenceEqualityComparer.Instance);
+        Func<CaseResult, string> problem = ProblemKey([.. olds, .. news]);
         void PairBy(Func<CaseResult, string> key, bool mustBeAlone = false)
         {
             ILookup<string, CaseResult> waiting = olds.ToLookup(key);
@@ -30,10 +33,10 @@ internal sealed record CasePair(CaseResult Base, CaseResult New)
             (olds, news) = ([.. Unpaired(olds, pairs)], [.. Unpaired(news, pairs)]);
         }
 
-        PairBy(result => $"{result.ModelHash} {result.Name} {string.Join(' ', result.Findings.Select(finding => finding.Check))}");
-        PairBy(result => $"{result.ModelHash} {result.RequestedEstimator} {result.Exploration is null}");
+        PairBy(result => $"{problem(result)} {result.Name} {string.Join(' ', result.Findings.Select(finding => finding.Check))}");
+        PairBy(result => $"{problem(result)} {result.RequestedEstimator} {result.Exploration is null}");
         PairBy(result => result.Name);
-        PairBy(result => result.ModelHash, mustBeAlone: true);
+        PairBy(problem, mustBeAlone: true);
         return [.. pairs.OrderBy(pair => places[pair.New])];
     }
 
@@ -43,16 +46,13 @@ internal sealed record CasePair(CaseResult Base, CaseResult New)
         string baseEstimator,
         IEnumerable<CaseResult> later,
         string estimator
-    ) =>
-        [
-            .. Of(later, estimator)
-                .Join(
-                    Of(earlier, baseEstimator),
-                    result => result.ModelHash,
-                    result => result.ModelHash,
-                    (fresh, old) => new CasePair(old, fresh)
-                ),
-        ];
+    )
+    {
+        CaseResult[] olds = Of(earlier, baseEstimator);
+        CaseResult[] news = Of(later, estimator);
+        Func<CaseResult, string> problem = ProblemKey([.. olds, .. news]);
+        return [.. news.Join(olds, problem, problem, (fresh, old) => new CasePair(old, fresh))];
+    }
 
     public static IEnumerable<CaseResult> Unpaired(IEnumerable<CaseResult> cases, IEnumerable<CasePair> pairs) =>
         cases.Except<CaseResult>(pairs.SelectMany(pair => new[] { pair.Base, pair.New }), ReferenceEqualityComparer.Instance);
@@ -61,4 +61,11 @@ internal sealed record CasePair(CaseResult Base, CaseResult New)
         cases.Where(result => result.RequestedEstimator == estimator || result.Estimator == estimator).ToArray() is { Length: > 0 } inFull
             ? inFull
             : [.. cases.Where(result => result.RequestedEstimator.Split(':')[0] == estimator)];
+
+    // Version 0.1.0 stored a chain in code without its behaviour. Where it did, only what the problem declares can be matched.
+    private static Func<CaseResult, string> ProblemKey(CaseResult[] cases)
+    {
+        HashSet<string> stored = [.. cases.Select(result => result.ModelHash)];
+        return result => ProblemHash.Parse(result.ModelHash).Declared is string declared && stored.Contains(declared) ? declared : result.ModelHash;
+    }
 }

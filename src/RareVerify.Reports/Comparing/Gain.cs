@@ -1,6 +1,7 @@
 using RareVerify.Checks;
 using RareVerify.Numerics;
 using RareVerify.Studies;
+using RareVerify.Studies.Results;
 
 namespace RareVerify.Reports.Comparing;
 
@@ -47,7 +48,7 @@ internal sealed record Gain(WideDouble Value, double LogError)
         result.ExactVariance is WideDouble exact
         && (!exact.IsFinite || result.Exploration is not null || result.Findings.All(finding => finding.Verdict != Verdict.Fail))
             ? new(exact, 0)
-        : result.Sample.EffectiveCount >= Evidence.TrustedCount
+        : result.Sample.EffectiveCount >= MomentTrust.TrustedCount
             ? new(result.Sample.Variance, Math.Sqrt((1 / result.Sample.EffectiveCount) - (1.0 / result.Sample.Count) + 1e-12))
         : null;
 }

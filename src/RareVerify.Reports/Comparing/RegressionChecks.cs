@@ -134,7 +134,7 @@ internal sealed class RegressionChecks(CasePair pair, bool isSameSeed, double al
             );
     }
 
-    private static bool IsTrusted(SampleSummary sample) => sample.EffectiveCount >= Evidence.TrustedCount;
+    private static bool IsTrusted(SampleSummary sample) => sample.EffectiveCount >= MomentTrust.TrustedCount;
 
     // A fault on the edge of showing fails under one seed and not the next. As normal scores, two p-values of the same
     // estimator differ by about sqrt(2).

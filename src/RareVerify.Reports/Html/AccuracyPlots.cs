@@ -2,6 +2,8 @@ using OxyPlot;
 using RareVerify.Checks;
 using RareVerify.Numerics;
 using RareVerify.Studies;
+using RareVerify.Studies.Papers;
+using RareVerify.Studies.Results;
 
 namespace RareVerify.Reports.Html;
 

@@ -1,6 +1,7 @@
 using RareVerify.Checks;
 using RareVerify.Numerics;
 using RareVerify.Studies;
+using RareVerify.Studies.Results;
 
 namespace RareVerify.Reports.Html;
 
@@ -97,9 +98,9 @@ internal sealed class CaseView(int number, CaseResult result, IReadOnlyList<stri
             ? null
             : new
             {
-                Runs = Figure.Count(coverage.CoveringLevels.Count),
+                Runs = Figure.Count(coverage.CoveringConfidences.Count),
                 RunLength = Figure.Count(coverage.RunLength),
-                Shares = CoverageCheck.Levels.Select(level => Figure.Plain(coverage.ShareCovering(level) * 100, "F1") + "%").ToArray(),
+                Shares = CoverageCheck.Confidences.Select(confidence => Figure.Plain(coverage.ShareCovering(confidence) * 100, "F1") + "%").ToArray(),
                 Verdict = Findings.FirstOrDefault(finding => finding.Check == "coverage")?.Verdict,
             };
 

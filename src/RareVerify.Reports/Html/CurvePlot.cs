@@ -3,6 +3,7 @@ using OxyPlot.Axes;
 using OxyPlot.Series;
 using RareVerify.Numerics;
 using RareVerify.Studies;
+using RareVerify.Studies.Results;
 
 namespace RareVerify.Reports.Html;
 

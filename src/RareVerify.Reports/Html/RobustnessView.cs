@@ -2,6 +2,7 @@ using RareVerify.Checks.Robustness;
 using RareVerify.Estimators;
 using RareVerify.Numerics;
 using RareVerify.Studies;
+using RareVerify.Studies.Results;
 
 namespace RareVerify.Reports.Html;
 
@@ -48,7 +49,7 @@ internal sealed class RobustnessView(IReadOnlyList<CaseView> cases)
             select new
             {
                 Case = one,
-                Levels = Change(Levels(first), Levels(last)),
+                Thresholds = Change(Thresholds(first), Thresholds(last)),
                 Effort = Change(Effort(first), Effort(last)),
                 Range = $"{result.Rarity} from {result.Points[0].Value} to {result.Points[^1].Value}",
                 Cells = new[] { Property.BRE, Property.BNA, Property.BREff }.Select(property => Cell(result[property])).ToArray(),
@@ -76,7 +77,7 @@ internal sealed class RobustnessView(IReadOnlyList<CaseView> cases)
                 .Prepend(result.Subject)
         ) + $", along {result.Robustness!.Rarity}";
 
-    private static int Levels(EstimatorSpec spec) =>
+    private static int Thresholds(EstimatorSpec spec) =>
         spec.WholeNumber("levels", 0, int.MaxValue) ?? (spec.Text("cuts") ?? spec.Text("sets"))!.Split('+').Length;
 
     private static int Effort(EstimatorSpec spec) =>

@@ -2,6 +2,7 @@ using System.Globalization;
 using RareVerify.Checks;
 using RareVerify.Numerics;
 using RareVerify.Studies;
+using RareVerify.Studies.Results;
 
 namespace RareVerify.Reports.Html;
 
@@ -30,7 +31,7 @@ internal sealed class RunView(long id, RunResult run)
 
     public IReadOnlyList<string> Checks => field ??= [.. run.Findings.Select(finding => finding.Check).Distinct()];
 
-    public IReadOnlyList<string> Levels { get; } = [.. CoverageCheck.Levels.Select(level => Figure.Percent(level))];
+    public IReadOnlyList<string> Confidences { get; } = [.. CoverageCheck.Confidences.Select(confidence => Figure.Percent(confidence))];
 
     /// <summary>Worst verdict first, and otherwise in the suite's order.</summary>
     public IReadOnlyList<CaseView> Cases =>

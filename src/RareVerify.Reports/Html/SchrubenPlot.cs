@@ -2,6 +2,7 @@ using OxyPlot;
 using OxyPlot.Axes;
 using OxyPlot.Series;
 using RareVerify.Studies;
+using RareVerify.Studies.Results;
 
 namespace RareVerify.Reports.Html;
 
@@ -24,7 +25,7 @@ internal static class SchrubenPlot
                 MajorStep = 25,
             };
         PlotModel plot = Svg.Plot(Percentages("level claimed, %"), Percentages("runs that cover, %"));
-        double band = 100 * (coverage.Tolerance + (Kolmogorov95 / Math.Sqrt(coverage.CoveringLevels.Count)));
+        double band = 100 * (coverage.Tolerance + (Kolmogorov95 / Math.Sqrt(coverage.CoveringConfidences.Count)));
         plot.Series.Add(
             new AreaSeries
             {
@@ -48,7 +49,7 @@ internal static class SchrubenPlot
             Enumerable
                 .Range(0, Points + 1)
                 .Select(point => (double)point / Points)
-                .Select(level => new DataPoint(100 * level, 100 * coverage.ShareCovering(Math.Min(level, 0.9999))))
+                .Select(confidence => new DataPoint(100 * confidence, 100 * coverage.ShareCovering(Math.Min(confidence, 0.9999))))
         );
         plot.Series.Add(curve);
         return Svg.Export(plot, id, 250, 235);

@@ -2,6 +2,7 @@ using System.Text;
 using RareVerify.Studies;
 using RareVerify.Studies.Campaigns;
 using RareVerify.Studies.Cases;
+using RareVerify.Studies.Results;
 
 namespace RareVerify.Reports.Store;
 

@@ -4,6 +4,7 @@ using RareVerify.Checks.Robustness;
 using RareVerify.Numerics;
 using RareVerify.Sampling.Exhaustive;
 using RareVerify.Studies;
+using RareVerify.Studies.Results;
 
 namespace RareVerify.Reports.Store;
 

@@ -21,11 +21,10 @@ internal sealed class AccuracyCheck : ICheck
 
     public bool IsRelevant(Evidence evidence) => evidence.Accuracy is not null;
 
-    public Assessment Assess(Evidence evidence, double level)
+    public Assessment Assess(Evidence evidence, double significance)
     {
         if (evidence.Accuracy is not IReadOnlyList<AccuracyPoint> points)
             return Assessment.Skipped(Name, "Only an estimator of the whole distribution of the time to failure has a curve to judge.");
-
         SampleSummary runs = evidence.Summary;
         Finding finding = new(Name, Verdict.Pass, "") { Observed = runs.Mean, Expected = evidence.Exact };
         if (runs.Count < CoverageRuns.FewestRuns)
@@ -35,73 +34,82 @@ internal sealed class AccuracyCheck : ICheck
             );
         }
 
-        double Chance(WideDouble excess, WideDouble error) =>
-            excess > 0 ? BetaLaw.StudentTwoSided(runs.Count - 1, (excess / error).ToDouble()) : 1;
-
         // A skewed point, where few runs see a cycle that short, says nothing.
         AccuracyPoint[] judged = [.. points.Where(point => point.EffectiveRuns >= CoverageRuns.FewestRuns / 5)];
-        double OffLimit(AccuracyPoint point) =>
-            point.Limit is WideDouble limit
-                ? Chance(
-                    (point.Exact + point.Bias - limit).Abs()
-                        - (Evidence.RunBias * point.BiasError * Math.Sqrt(runs.Count))
-                        - (1e-6 * limit),
-                    point.BiasError
-                )
-                : 1;
-        double OffExact(AccuracyPoint point) =>
-            point.Limit is WideDouble limit
-                ? ((limit - point.Exact).Abs() > LargestGap ? 0 : 1)
-                : Chance(point.Bias.Abs() - LargestGap, point.BiasError);
+        double tests = judged.Length + points.Count + 1;
+        AccuracyPoint? farthest = judged.MinBy(point => ChanceOffLimit(point, runs.Count));
+        double chanceOfCode = tests * (farthest is null ? 1 : ChanceOffLimit(farthest, runs.Count));
 
-        AccuracyPoint? stray = judged.MinBy(OffLimit);
-        AccuracyPoint widest = points.MaxBy(point => point.OwnBias.Abs())!;
-        WideDouble bias = (runs.Mean - evidence.Exact) / evidence.Exact,
-            biasError = runs.StandardError / evidence.Exact;
-        double tests = judged.Length + points.Count + 1,
-            ofCode = tests * (stray is null ? 1 : OffLimit(stray));
-        double ofMethod =
-            tests
-            * Math.Min(
-                points.Min(OffExact),
-                runs.EffectiveCount >= 10 || runs.Squares.IsZero && runs.Hits > 0 ? Chance(bias.Abs() - LargestBias, biasError) : 1
-            );
-        string seen =
-            $"Over {Figure.Count(runs.Count, "run")}, the measure has a bias of {Figure.Percent(bias, 2)} ({Figure.Percent(bias - (1.96 * biasError), 2)} to {Figure.Percent(bias + (1.96 * biasError), 2)}). "
-            + $"The method's own bias is largest at t = {Figure.Rounded(widest.Time)}, with {Figure.Rounded(widest.OwnBias, 2)}, and the root mean squared error reaches {Figure.Rounded(points.Max(point => point.Mse).Sqrt(), 2)}.";
-        int limits = judged.Count(point => point.Limit is not null);
-        Finding pass = finding with
-        {
-            Message =
-                $"{seen} The runs agree with the method's exact limit at {(limits == points.Count ? "all" : $"the {limits} that could be judged of")} {points.Count} times.",
-        };
-        Finding failure =
-            ofCode <= Math.Max(level, ofMethod)
-                ? finding with
-                {
-                    Message =
-                        $"At t = {Figure.Rounded(stray!.Time)} the runs average {Figure.Rounded(stray.Exact + stray.Bias, 6)}, but the method's exact limit is {Figure.Rounded(stray.Limit ?? 0, 6)}. That is not the method's own bias.",
-                    Advice =
-                        "The runs are too short for their change of measure, or the code is at fault. Raise the option cycles, and check the change of measure on gamma.",
-                }
-                : finding with
-                {
-                    Message =
-                        $"{seen} That is more than the {Figure.Percent(LargestBias)} on the measure, or the {Figure.Rounded(LargestGap)} along t, that is tolerated. The runs agree with the method's limit, so its code is not the cause.",
-                    Advice = "The event is not rare enough, or the time too short, for this approximation: use bootstrap.",
-                };
-        return new(
-            Math.Min(1, Math.Min(ofCode, ofMethod)),
-            runs.Hits > 0 && bias.Abs() + (1.96 * biasError) <= LargestBias
-                ? pass
-                : (finding with { Message = seen }).Needs(
-                    4.0 * runs.Count,
-                    $"That does not show a bias below {Figure.Percent(LargestBias)}."
-                ),
-            failure with
-            {
-                Verdict = Verdict.Fail,
-            }
-        );
+        WideDouble bias = (runs.Mean - evidence.Exact) / evidence.Exact;
+        WideDouble biasError = runs.StandardError / evidence.Exact;
+        bool showsBias = runs.EffectiveCount >= 10 || (runs.Squares.IsZero && runs.Hits > 0);
+        double chanceOfBias = showsBias ? Chance(bias.Abs() - LargestBias, biasError, runs.Count) : 1;
+        double chanceOfMethod = tests * Math.Min(points.Min(point => ChanceOffExact(point, runs.Count)), chanceOfBias);
+
+        finding = finding with { Message = Describe(points, runs.Count, bias, biasError) };
+        bool isShownAccurate = runs.Hits > 0 && bias.Abs() + (1.96 * biasError) <= LargestBias;
+        Finding retained = isShownAccurate
+            ? Agreeing(finding, judged.Count(point => point.Limit is not null), points.Count)
+            : finding.Needs(4.0 * runs.Count, $"That does not show a bias below {Figure.Percent(LargestBias)}.");
+        bool blamesCode = chanceOfCode <= Math.Max(significance, chanceOfMethod);
+        Finding failure = blamesCode ? OffLimit(finding, farthest!) : OffExact(finding);
+        return new(Math.Min(1, Math.Min(chanceOfCode, chanceOfMethod)), retained, failure);
     }
+
+    private static double Chance(WideDouble excess, WideDouble error, long runs) =>
+        excess > 0 ? BetaLaw.StudentTwoSided(runs - 1, (excess / error).ToDouble()) : 1;
+
+    // Of runs this far from the method's limit, if the code is right.
+    private static double ChanceOffLimit(AccuracyPoint point, long runs)
+    {
+        if (point.Limit is not WideDouble limit)
+            return 1;
+        WideDouble distance = (point.Exact + point.Bias - limit).Abs();
+        WideDouble biasOfARun = Deviation.RunBias * point.BiasError * Math.Sqrt(runs);
+        return Chance(distance - biasOfARun - (1e-6 * limit), point.BiasError, runs);
+    }
+
+    // Of what is seen, if the method's limit lies within the gap that is tolerated.
+    private static double ChanceOffExact(AccuracyPoint point, long runs)
+    {
+        if (point.Limit is not WideDouble limit)
+            return Chance(point.Bias.Abs() - LargestGap, point.BiasError, runs);
+        return (limit - point.Exact).Abs() > LargestGap ? 0 : 1;
+    }
+
+    private static string Describe(IReadOnlyList<AccuracyPoint> points, long runs, WideDouble bias, WideDouble biasError)
+    {
+        AccuracyPoint widest = points.MaxBy(point => point.OwnBias.Abs())!;
+        string interval = $"{Figure.Percent(bias - (1.96 * biasError), 2)} to {Figure.Percent(bias + (1.96 * biasError), 2)}";
+        return $"Over {Figure.Count(runs, "run")}, the measure has a bias of {Figure.Percent(bias, 2)} ({interval}). "
+            + $"The method's own bias is largest at t = {Figure.Rounded(widest.Time)}, with {Figure.Rounded(widest.OwnBias, 2)}, "
+            + $"and the root mean squared error reaches {Figure.Rounded(points.Max(point => point.Mse).Sqrt(), 2)}.";
+    }
+
+    private static Finding Agreeing(Finding seen, int judgedTimes, int allTimes)
+    {
+        string which = judgedTimes == allTimes ? "all" : $"the {judgedTimes} that could be judged of";
+        return seen with { Message = $"{seen.Message} The runs agree with the method's exact limit at {which} {allTimes} times." };
+    }
+
+    private static Finding OffLimit(Finding seen, AccuracyPoint point) =>
+        seen with
+        {
+            Verdict = Verdict.Fail,
+            Message =
+                $"At t = {Figure.Rounded(point.Time)} the runs average {Figure.Rounded(point.Exact + point.Bias, 6)}, "
+                + $"but the method's exact limit is {Figure.Rounded(point.Limit ?? 0, 6)}. That is not the method's own bias.",
+            Advice =
+                "The runs are too short for their change of measure, or the code is at fault. Raise the option cycles, and check the change of measure on gamma.",
+        };
+
+    private static Finding OffExact(Finding seen) =>
+        seen with
+        {
+            Verdict = Verdict.Fail,
+            Message =
+                $"{seen.Message} That is more than the {Figure.Percent(LargestBias)} on the measure, or the {Figure.Rounded(LargestGap)} along t, "
+                + "that is tolerated. The runs agree with the method's limit, so its code is not the cause.",
+            Advice = "The event is not rare enough, or the time too short, for this approximation: use bootstrap.",
+        };
 }

@@ -11,18 +11,18 @@ internal sealed class BiasCheck : ICheck
     public string Name => "bias";
 
     /// <summary>About how many replications with these moments a pass needs.</summary>
-    public static WideDouble ReplicationsNeeded(Moments moments, WideDouble exact, double level, bool isExact)
+    public static WideDouble ReplicationsNeeded(Moments moments, WideDouble exact, double significance, bool isExact)
     {
-        double standardErrors = 1.3 * (NormalLaw.UpperQuantile(level / 2) + MeanTest.PowerQuantile);
-        WideDouble byChebyshev = moments.Variance * (((1 / Math.Sqrt(level)) + 4) / (LargestDetectableBias * exact)).Pow(2);
+        double standardErrors = 1.3 * (NormalLaw.UpperQuantile(significance / 2) + MeanTest.PowerQuantile);
+        WideDouble byChebyshev = moments.Variance * (((1 / Math.Sqrt(significance)) + 4) / (LargestDetectableBias * exact)).Pow(2);
         WideDouble forPower = exact.IsZero ? 0 : moments.Variance * (standardErrors / (LargestDetectableBias * exact)).Pow(2);
         return WideDouble.Max(
             WideDouble.Max(100, forPower),
-            WideDouble.Min(Evidence.TrustedCount * moments.Kurtosis, isExact ? byChebyshev : WideDouble.Infinity)
+            WideDouble.Min(MomentTrust.TrustedCount * moments.Kurtosis, isExact ? byChebyshev : WideDouble.Infinity)
         );
     }
 
-    public Assessment Assess(Evidence evidence, double level)
+    public Assessment Assess(Evidence evidence, double significance)
     {
         SampleSummary sample = evidence.Summary;
         Finding finding = new(Name, Verdict.Pass, Describe(evidence)) { Observed = sample.Mean, Expected = evidence.Exact };
@@ -30,7 +30,7 @@ internal sealed class BiasCheck : ICheck
             return Assessment.Skipped(Name, "The method is biased by design, and accuracy judges by how much.");
         if (evidence.ExactMoments is { Mean: WideDouble mean } && (mean - evidence.Exact).Abs() > 10 * evidence.OracleError)
             return Assessment.Proved(Uncovered(finding, mean, evidence.Exact));
-        if (evidence.IsExactConstant)
+        if (evidence.Deviation.IsExactConstant)
         {
             return Assessment.Certain(
                 finding with
@@ -41,7 +41,7 @@ internal sealed class BiasCheck : ICheck
             );
         }
 
-        MeanTest test = MeanTest.Of(evidence, level);
+        MeanTest test = MeanTest.Of(evidence, significance);
         WideDouble detectable = evidence.Exact.IsZero ? WideDouble.Infinity : test.Detectable / evidence.Exact.Abs();
         finding = finding with { DetectableBias = detectable };
         Finding failure = finding with
@@ -51,7 +51,7 @@ internal sealed class BiasCheck : ICheck
             Advice =
                 "Look for a wrong weight or a path that is never sampled. If the code is right, rare values carry so much of the mean that this many replications miss them.",
         };
-        return new(test.PValue, Retained(finding, detectable, evidence, level), evidence.MayBeRounding ? Rounded(finding) : failure);
+        return new(test.PValue, Retained(finding, detectable, evidence, significance), evidence.Deviation.MayBeRounding ? Rounded(finding) : failure);
     }
 
     public static Finding Rounded(Finding finding) =>
@@ -74,22 +74,22 @@ internal sealed class BiasCheck : ICheck
         };
     }
 
-    private static Finding Retained(Finding finding, WideDouble detectable, Evidence evidence, double level)
+    private static Finding Retained(Finding finding, WideDouble detectable, Evidence evidence, double significance)
     {
         SampleSummary sample = evidence.Summary;
         WideDouble needed = evidence.AtLeast(
-            ReplicationsNeeded(evidence.LikelyMoments, evidence.Exact, level, evidence.ExactMoments is not null)
+            ReplicationsNeeded(evidence.Trust.LikelyMoments, evidence.Exact, significance, evidence.ExactMoments is not null)
         );
         if (evidence.ExactMoments is { Variance.IsFinite: false })
             return finding.Needs(needed, "With an infinite variance that says little.");
         if (sample.Hits == 0)
             return finding.Needs(needed, "That is no evidence either way.");
-        if (evidence.ExactMoments is null && (evidence.MayLackRareValues || detectable.IsFinite) && MeanTest.AtFaceValue(evidence) <= level)
+        if (evidence.ExactMoments is null && (evidence.Trust.MayLackRareValues || detectable.IsFinite) && MeanTest.AtFaceValue(evidence) <= significance)
         {
             // The miss is real unless outcomes too rare to have been drawn make up for it.
             return finding.Needs(
                 evidence.AtLeast(
-                    Evidence.TrustedCount * (evidence.RoughVariance.Value / evidence.Miss.Pow(2) ?? evidence.Exact.Abs() / evidence.Miss)
+                    MomentTrust.TrustedCount * (evidence.SimilarVariance.Value / evidence.Deviation.Miss.Pow(2) ?? evidence.Exact.Abs() / evidence.Deviation.Miss)
                 ),
                 "The replications vary too little to explain that, but rare values that were never drawn could."
             );

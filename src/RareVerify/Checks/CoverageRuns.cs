@@ -25,49 +25,43 @@ internal sealed class CoverageRuns
     public CoverageRuns(Evidence evidence)
     {
         _evidence = evidence;
+        Sample sample = evidence.Sample;
         if (evidence.HoldsRuns)
         {
-            (_shortestRun, Length) = (1, 1);
-            CoveringLevels = [.. evidence.Sample.Head.Zip(evidence.Sample.OwnErrors, OwnCoveringLevel).Take(MostRuns).Order()];
+            _shortestRun = Length = 1;
+            CoveringConfidences =
+            [
+                .. sample.Runs.Take(MostRuns).Select(run => run.CoveringConfidence(evidence.Exact, evidence.OracleError)).Order(),
+            ];
             return;
         }
 
-        WideDouble span = evidence.LikelyMoments.Fourth.IsFinite ? LatticeSpan(evidence) : 0;
-        _shortestRun = WideDouble.Max(ShortestRun(evidence.LikelyMoments), 25 * span * span);
-        Quotient[] blocks = [.. evidence.Sample.FullBlocks];
-        int blocksPerRun = (int)
-            Math.Min(
-                int.MaxValue,
-                Math.Ceiling(Math.Max((_shortestRun / evidence.Sample.BlockLength).ToDouble(), (double)blocks.Length / MostRuns))
-            );
-        Length = blocksPerRun <= blocks.Length ? blocksPerRun * evidence.Sample.BlockLength : evidence.Summary.Count;
+        Moments moments = evidence.Trust.LikelyMoments;
+        WideDouble span = moments.Fourth.IsFinite ? LatticeSpan(evidence) : 0;
+        _shortestRun = WideDouble.Max(ShortestRun(moments), 25 * span * span);
+
+        double blocksNeeded = Math.Max((_shortestRun / sample.BlockLength).ToDouble(), (double)sample.FullBlockCount / MostRuns);
+        int blocksPerRun = (int)Math.Min(int.MaxValue, Math.Ceiling(blocksNeeded));
+        bool holdsARun = blocksPerRun <= sample.FullBlockCount;
+        Length = holdsARun ? blocksPerRun * sample.BlockLength : evidence.Summary.Count;
         _step = span.ToDouble() / Math.Sqrt(Length);
-        CoveringLevels =
-            blocksPerRun > blocks.Length
-                ? []
-                :
-                [
-                    .. blocks
-                        .Chunk(blocksPerRun)
-                        .Where(run => run.Length == blocksPerRun)
-                        .Select(run => ConfidenceInterval.CoveringLevel(Quotient.Merge(run).Summary, evidence.Exact))
-                        .Order(),
-                ];
+        IEnumerable<SampleSummary> runs = holdsARun ? sample.Batches(blocksPerRun) : [];
+        CoveringConfidences = [.. runs.Select(run => ConfidenceInterval.CoveringConfidence(run, evidence.Exact)).Order()];
     }
 
     /// <summary>Replications in each run.</summary>
     public long Length { get; }
 
-    /// <summary>For each run, the lowest level at which its interval covers; sorted.</summary>
-    public IReadOnlyList<double> CoveringLevels { get; }
+    /// <summary>For each run, the lowest confidence at which its interval covers; sorted.</summary>
+    public IReadOnlyList<double> CoveringConfidences { get; }
 
-    /// <summary>How far a sound estimator's coverage may be from any level. Clopper-Pearson intervals round outwards, which doubles a step.</summary>
+    /// <summary>How far a sound estimator's coverage may be from any confidence. Clopper-Pearson intervals round outwards, which doubles a step.</summary>
     public double Tolerance => BaseTolerance + ((_evidence.Summary.IsZeroOne ? 2 : 1) * _step * NormalLaw.Density(0));
 
     public string Description =>
         _evidence.HoldsRuns
-            ? $"{Figure.Count(CoveringLevels.Count, "run")} with their own intervals"
-            : $"{Figure.Count(CoveringLevels.Count, "run")} of {Figure.Count(Length)}";
+            ? $"{Figure.Count(CoveringConfidences.Count, "run")} with their own intervals"
+            : $"{Figure.Count(CoveringConfidences.Count, "run")} of {Figure.Count(Length)}";
 
     /// <summary>The run length at which skew (Cochran's rule) and kurtosis each cost about one point of coverage.</summary>
     public static WideDouble ShortestRun(Moments moments) =>
@@ -75,11 +69,11 @@ internal sealed class CoverageRuns
             ? WideDouble.Infinity
             : WideDouble.Max(20, WideDouble.Max(25 * moments.Skewness.Pow(2), 8 * (moments.Kurtosis - 3)));
 
-    /// <summary>The least coverage that a sound estimator may have at this level. Clopper-Pearson intervals lose nothing to steps.</summary>
-    public double LeastCoverage(double level) =>
-        level - BaseTolerance - (_evidence.Summary.IsZeroOne ? 0 : _step * NormalLaw.Density(NormalLaw.UpperQuantile((1 - level) / 2)));
+    /// <summary>The least coverage that a sound estimator may have at this confidence. Clopper-Pearson intervals lose nothing to steps.</summary>
+    public double LeastCoverage(double confidence) =>
+        confidence - BaseTolerance - (_evidence.Summary.IsZeroOne ? 0 : _step * NormalLaw.Density(NormalLaw.UpperQuantile((1 - confidence) / 2)));
 
-    public int Covering(double level) => CoveringLevels.Count(covering => covering <= level);
+    public int Covering(double confidence) => CoveringConfidences.Count(covering => covering <= confidence);
 
     /// <summary>Why these runs cannot be judged, as the named check's result; null if they can.</summary>
     public Assessment? Obstacle(string check)
@@ -87,11 +81,11 @@ internal sealed class CoverageRuns
         SampleSummary sample = _evidence.Summary;
         Finding finding = new(check, Verdict.Inconclusive, "");
         WideDouble needed = _evidence.AtLeast(FewestRuns * _shortestRun);
-        if (_evidence.IsExactConstant)
-            return Assessment.Skipped(check, Evidence.ConstantReason);
-        if (_evidence.IsBiasedByDesign && _evidence.Miss > 2 * sample.StandardError)
+        if (_evidence.Deviation.IsExactConstant)
+            return Assessment.Skipped(check, Deviation.ConstantReason);
+        if (_evidence.IsBiasedByDesign && _evidence.Deviation.Miss > 2 * sample.StandardError)
             return Assessment.Skipped(check, "The method's own bias keeps its intervals from covering, and accuracy judges that.");
-        if (_evidence.ExactMoments is null && _evidence.MayLackRareValues && _evidence.Miss > 4 * sample.StandardError)
+        if (_evidence.ExactMoments is null && _evidence.Trust.MayLackRareValues && _evidence.Deviation.Miss > 4 * sample.StandardError)
         {
             return Assessment.Certain(
                 finding with
@@ -102,9 +96,9 @@ internal sealed class CoverageRuns
             );
         }
 
-        if (_evidence.MayBeRounding && _evidence.Rounding > (sample.Variance / Length).Sqrt() / 10)
+        if (_evidence.Deviation.MayBeRounding && _evidence.Rounding > (sample.Variance / Length).Sqrt() / 10)
             return Assessment.Skipped(check, "The intervals are too narrow for the digits of the expected value to judge.");
-        if (_evidence.IsFixed && CoveringLevels.Count < FewestRuns)
+        if (!_evidence.CanGrow && CoveringConfidences.Count < FewestRuns)
         {
             return Assessment.Skipped(
                 check,
@@ -121,7 +115,7 @@ internal sealed class CoverageRuns
             );
         }
 
-        if (CoveringLevels.Count < FewestRuns)
+        if (CoveringConfidences.Count < FewestRuns)
         {
             return Assessment.Certain(
                 finding.Needs(
@@ -137,18 +131,13 @@ internal sealed class CoverageRuns
             : null;
     }
 
-    private double OwnCoveringLevel(WideDouble estimate, WideDouble standardError) =>
-        (estimate - _evidence.Exact).Abs() is WideDouble miss && miss > _evidence.OracleError
-            ? 1 - NormalLaw.TwoSided((miss / standardError).ToDouble())
-            : 0;
-
     // A bound on the spacing of the values, in standard deviations: the widest gap in the bulk of the first ones. Where
     // they show no spread, the spacing of a two-valued law of the same kurtosis.
     private static WideDouble LatticeSpan(Evidence evidence)
     {
         const int outliers = 10;
-        Moments moments = evidence.LikelyMoments;
-        WideDouble[] sorted = evidence.SortedHead;
+        Moments moments = evidence.Trust.LikelyMoments;
+        WideDouble[] sorted = [.. evidence.Sample.Head.Order()];
         WideDouble widest = 0,
             twoValued = (moments.Kurtosis + 3).Sqrt();
         for (int rank = outliers + 1; rank < sorted.Length - outliers; rank++)

@@ -1,37 +1,62 @@
+using System.Text.Json.Serialization;
 using RareVerify.Numerics;
 
 namespace RareVerify.Checks;
 
 /// <summary>What one check says of one case.</summary>
-/// <param name="Check">The check's name.</param>
-/// <param name="Verdict">Its verdict.</param>
-/// <param name="Message">What was seen, in a sentence or two.</param>
-/// <param name="Advice">What to do next, unless it passed.</param>
-internal sealed record Finding(string Check, Verdict Verdict, string Message, string? Advice = null)
+public sealed record Finding
 {
+    [JsonConstructor]
+    internal Finding(string check, Verdict verdict, string message, string? advice = null)
+    {
+        Check = check;
+        Verdict = verdict;
+        Message = message;
+        Advice = advice;
+    }
+
+    /// <summary>The check's name, such as <c>bias</c>.</summary>
+    public string Check { get; }
+
+    /// <summary>What the check concludes.</summary>
+    public Verdict Verdict { get; internal init; }
+
+    /// <summary>What was seen, in a sentence or two.</summary>
+    public string Message { get; internal init; }
+
+    /// <summary>What to do next, unless it passed.</summary>
+    public string? Advice { get; internal init; }
+
     /// <summary>The figure that the check looks at.</summary>
-    public WideDouble? Observed { get; init; }
+    [JsonInclude]
+    public WideDouble? Observed { get; internal init; }
 
     /// <summary>What that figure is for a sound estimator.</summary>
-    public WideDouble? Expected { get; init; }
+    [JsonInclude]
+    public WideDouble? Expected { get; internal init; }
 
     /// <summary>The chance that a sound estimator looks at least this bad.</summary>
-    public double? PValue { get; init; }
+    [JsonInclude]
+    public double? PValue { get; internal init; }
 
     /// <summary>The p-value at or below which a finding of this run fails.</summary>
-    public double? Threshold { get; init; }
+    [JsonInclude]
+    public double? Threshold { get; internal init; }
 
     /// <summary>The smallest relative bias that the check would have caught 9 times in 10.</summary>
-    public WideDouble? DetectableBias { get; init; }
+    [JsonInclude]
+    public WideDouble? DetectableBias { get; internal init; }
 
     /// <summary>About how many replications would settle an inconclusive finding.</summary>
-    public WideDouble? ReplicationsNeeded { get; init; }
+    [JsonInclude]
+    public WideDouble? ReplicationsNeeded { get; internal init; }
 
     /// <summary>Whether this passes only because the suite expected the weakness that it shows.</summary>
-    public bool IsKnownWeakness { get; init; }
+    [JsonInclude]
+    public bool IsKnownWeakness { get; internal init; }
 
     /// <summary>This finding as inconclusive for want of replications.</summary>
-    public Finding Needs(WideDouble replications, string reason) =>
+    internal Finding Needs(WideDouble replications, string reason) =>
         this with
         {
             Verdict = Verdict.Inconclusive,
@@ -41,7 +66,7 @@ internal sealed record Finding(string Check, Verdict Verdict, string Message, st
         };
 
     /// <summary>A need that was worked out in runs, restated in their cycles.</summary>
-    public Finding InCycles(long cycles) =>
+    internal Finding InCycles(long cycles) =>
         ReplicationsNeeded is { IsFinite: true } runs
             ? this with
             {

@@ -9,8 +9,8 @@ internal interface ICheck
     bool IsRelevant(Evidence evidence) => true;
 
     /// <param name="evidence">The sample and the right answer.</param>
-    /// <param name="level">The strictest threshold that the run may apply. Power is stated at this level.</param>
-    Assessment Assess(Evidence evidence, double level);
+    /// <param name="significance">The strictest threshold that the run may apply. Power is stated for it.</param>
+    Assessment Assess(Evidence evidence, double significance);
 }
 
 /// <summary>A check's result before the run's one alpha is shared out: its p-value, and its finding either way.</summary>

@@ -1,3 +1,4 @@
+using RareVerify.Exact;
 using RareVerify.Exact.Markov.EstimatorMoments;
 using RareVerify.Numerics;
 
@@ -13,7 +14,7 @@ internal sealed class OrderingCheck : ICheck
 
     public bool IsRelevant(Evidence evidence) => evidence.Comparisons.Count > 0;
 
-    public Assessment Assess(Evidence evidence, double level)
+    public Assessment Assess(Evidence evidence, double significance)
     {
         if (!IsRelevant(evidence))
             return Assessment.Skipped(Name, "No order of exact variances is known for this estimator on this model.");

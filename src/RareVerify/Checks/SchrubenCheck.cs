@@ -7,7 +7,7 @@ internal sealed class SchrubenCheck : ICheck
 {
     public string Name => "schruben";
 
-    public Assessment Assess(Evidence evidence, double level)
+    public Assessment Assess(Evidence evidence, double significance)
     {
         CoverageRuns runs = evidence.Runs;
         if (runs.Obstacle(Name) is Assessment obstacle)
@@ -15,11 +15,11 @@ internal sealed class SchrubenCheck : ICheck
         // Each point moves towards its ideal place by up to the tolerance. Both statistics are then no larger than those
         // of a truly uniform sample, for every coverage function within the tolerance of the diagonal.
         double tolerance = runs.Tolerance,
-            distance = Uniformity.KolmogorovSmirnov(runs.CoveringLevels);
-        int count = runs.CoveringLevels.Count;
+            distance = Uniformity.KolmogorovSmirnov(runs.CoveringConfidences);
+        int count = runs.CoveringConfidences.Count;
         double[] forgiven =
         [
-            .. runs.CoveringLevels.Select((covering, rank) => Math.Clamp((rank + 0.5) / count, covering - tolerance, covering + tolerance)),
+            .. runs.CoveringConfidences.Select((covering, rank) => Math.Clamp((rank + 0.5) / count, covering - tolerance, covering + tolerance)),
         ];
         double p =
             2
@@ -30,7 +30,7 @@ internal sealed class SchrubenCheck : ICheck
         string seen = $"Over {runs.Description}, coverage is at most {Figure.Rounded(100 * distance, 2)} points from the level claimed";
         string allowed = $"chance and the tolerance of {Figure.Rounded(100 * tolerance, 2)} points";
         // By the Dvoretzky-Kiefer-Wolfowitz bound, with the one point's own sampling error for 90% power.
-        double detectable = tolerance + ((Math.Sqrt(Math.Log(4 / level) / 2) + (MeanTest.PowerQuantile / 2)) / Math.Sqrt(count));
+        double detectable = tolerance + ((Math.Sqrt(Math.Log(4 / significance) / 2) + (MeanTest.PowerQuantile / 2)) / Math.Sqrt(count));
         Finding pass = new(
             Name,
             Verdict.Pass,
@@ -40,7 +40,7 @@ internal sealed class SchrubenCheck : ICheck
             Observed = distance,
             Expected = 0,
         };
-        bool isNarrow = runs.CoveringLevels.Average() > 0.5;
+        bool isNarrow = runs.CoveringConfidences.Average() > 0.5;
         return new(
             Math.Min(1, p),
             pass,

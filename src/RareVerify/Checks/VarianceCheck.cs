@@ -14,7 +14,7 @@ internal sealed class VarianceCheck : ICheck
 
     public string Name => "variance";
 
-    public Assessment Assess(Evidence evidence, double level)
+    public Assessment Assess(Evidence evidence, double significance)
     {
         if (evidence.ExactMoments is not Moments exact)
             return Assessment.Skipped(Name, Unknown);
@@ -23,20 +23,20 @@ internal sealed class VarianceCheck : ICheck
         Finding finding = new(Name, Verdict.Pass, seen) { Observed = sample.Variance, Expected = exact.Variance };
         if (!exact.Variance.IsFinite)
             return Assessment.Certain(Infinite(finding, sample));
-        if (evidence.IsExactConstant)
-            return Assessment.Skipped(Name, Evidence.ConstantReason);
+        if (evidence.Deviation.IsExactConstant)
+            return Assessment.Skipped(Name, Deviation.ConstantReason);
 
         WideDouble Error(Moments moments) => (WideDouble.Max(0, moments.Fourth - moments.Variance.Pow(2)) / sample.Count).Sqrt();
         // Estimating the mean moves the variance by z^2 / n of itself, which is all the error there is for a fair coin.
         WideDouble allowance = (exact.Variance * ((30.0 / sample.Count) + 1e-6)) + evidence.OracleError.Pow(2);
         WideDouble excess = (sample.Variance - exact.Variance).Abs() - allowance;
         // Squares are skewed to the right. The exact error bounds a shortfall, and the sample's own bounds an excess.
-        WideDouble error = WideDouble.Max(Error(sample.Variance < exact.Variance ? exact : evidence.LikelyMoments), Error(sample.Moments));
+        WideDouble error = WideDouble.Max(Error(sample.Variance < exact.Variance ? exact : evidence.Trust.LikelyMoments), Error(sample.Moments));
         if (!error.IsFinite && sample.Variance > exact.Variance)
             error = Error(sample.Moments);
-        double z = NormalLaw.UpperQuantile(level / 2) + MeanTest.PowerQuantile;
-        WideDouble unseen = evidence.LeavesTailUnseen ? Evidence.UnseenVariance : 0;
-        WideDouble detectable = exact.Variance.IsZero ? 0 : unseen + (((z * Error(evidence.LikelyMoments)) + allowance) / exact.Variance);
+        double z = NormalLaw.UpperQuantile(significance / 2) + MeanTest.PowerQuantile;
+        WideDouble unseen = evidence.Trust.LeavesTailUnseen ? MomentTrust.UnseenVariance : 0;
+        WideDouble detectable = exact.Variance.IsZero ? 0 : unseen + (((z * Error(evidence.Trust.LikelyMoments)) + allowance) / exact.Variance);
         Finding retained =
             detectable <= LargestDetectableError
                 ? finding with
@@ -44,7 +44,7 @@ internal sealed class VarianceCheck : ICheck
                     Message = $"{seen} An error of {Figure.Percent(detectable, 2)} would have shown.",
                 }
                 : finding.Needs(
-                    evidence.AtLeast(evidence.LikelyMoments.Kurtosis * Math.Pow(z / LargestDetectableError, 2)),
+                    evidence.AtLeast(evidence.Trust.LikelyMoments.Kurtosis * Math.Pow(z / LargestDetectableError, 2)),
                     "Too few of the values that carry the variance were drawn."
                 );
         return new(

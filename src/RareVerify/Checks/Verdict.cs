@@ -1,7 +1,7 @@
 namespace RareVerify.Checks;
 
-/// <summary>From best to worst, so that the verdict of many findings is their maximum.</summary>
-internal enum Verdict
+/// <summary>What a check concludes. They go from best to worst, so that the verdict of many findings is their maximum.</summary>
+public enum Verdict
 {
     /// <summary>The check does not apply, and leaves the overall verdict alone.</summary>
     Skipped,
@@ -12,6 +12,7 @@ internal enum Verdict
     /// <summary>No fault showed, but the sample could not have shown one.</summary>
     Inconclusive,
 
+    /// <summary>Chance does not explain what was seen.</summary>
     Fail,
 }
 

@@ -22,7 +22,7 @@ internal sealed class Auto : IEstimator<Problem>
     private const double AmpleCost = 100;
 
     // How many times better a sampled variance must look to win against an exact one.
-    private const double Doubt = 10;
+    private const double SampledVariancePenalty = 10;
 
     public static EstimatorDefinition Definition { get; } =
         EstimatorDefinition.For("auto", "picks the most efficient of the others by pilot runs", [], _ => new Auto()) with
@@ -30,17 +30,15 @@ internal sealed class Auto : IEstimator<Problem>
             IsCandidate = _ => false,
         };
 
-    public PreparedEstimator Prepare(Problem problem, Pilot pilot) =>
-        problem is MarkovProblem chain && SpansManyCycles(chain)
-            ? EstimatorRegistry.Bind(new(TimeToFailure.BootstrapName), problem)(pilot)
-            : Among(
-                [
-                    .. EstimatorRegistry
-                        .All.Where(definition => definition.Applies(problem) && definition.IsCandidate(problem))
-                        .Select(definition => definition.Bind(new(definition.Name), problem)),
-                ],
-                pilot
-            );
+    public PreparedEstimator Prepare(Problem problem, Pilot pilot)
+    {
+        Func<Pilot, PreparedEstimator> WithDefaults(EstimatorDefinition definition) => definition.Bind(new(definition.Name), problem);
+
+        EstimatorDefinition[] serving = [.. pilot.BuiltIn.Serving(problem)];
+        return serving.FirstOrDefault(definition => definition.IsPreferred(problem)) is EstimatorDefinition preferred
+            ? WithDefaults(preferred)(pilot)
+            : Among([.. serving.Where(definition => definition.IsCandidate(problem)).Select(WithDefaults)], pilot);
+    }
 
     /// <summary>The best of these, which are tried in turn.</summary>
     public static PreparedEstimator Among(IReadOnlyList<Func<Pilot, PreparedEstimator>> candidates, Pilot pilot)
@@ -52,10 +50,7 @@ internal sealed class Auto : IEstimator<Problem>
             try
             {
                 // One that beats the best so far needs only so much work to show it.
-                WideDouble toBeat = trials
-                    .Select(trial => trial.IsExact ? trial.Cost : Doubt * trial.Cost)
-                    .DefaultIfEmpty(WideDouble.Infinity)
-                    .Min();
+                WideDouble toBeat = trials.Select(trial => trial.WeighedCost).DefaultIfEmpty(WideDouble.Infinity).Min();
                 trials.Add(Try(prepare(pilot), Math.Clamp(300 * toBeat.ToDouble(), PilotBudget / 100, PilotBudget), pilot));
             }
             catch (LimitException error)
@@ -72,16 +67,14 @@ internal sealed class Auto : IEstimator<Problem>
             .Select(trial => trial.Summary.Mean - (4 * trial.Summary.StandardError))
             .DefaultIfEmpty()
             .Max();
-        WideDouble Rank(Trial trial) =>
-            trial.IsExact ? trial.Cost
-            : trial.Summary.Mean + (4 * trial.Summary.StandardError) < floor ? WideDouble.Infinity
-            : Doubt * trial.Cost;
+        bool FallsShort(Trial trial) => !trial.IsExact && trial.Summary.Mean + (4 * trial.Summary.StandardError) < floor;
+        WideDouble Rank(Trial trial) => FallsShort(trial) ? WideDouble.Infinity : trial.WeighedCost;
         Trial best = trials
             .OrderBy(Rank)
             .ThenBy(trial => trial.IsExact)
             .ThenByDescending(trial => (double)trial.Summary.Hits / trial.Summary.Count)
             .FirstOrDefault()
-            ?? throw refusal!;
+            ?? throw refusal ?? new("auto has no estimator to try here; name one with --estimator");
         string note = $"auto picked {best.Estimator.Spec.Name}; relative variance times work: {string.Join(", ", trials.OrderBy(Rank))}";
         return best.Estimator with { Note = best.Estimator.Note is null ? note : $"{note}; {best.Estimator.Note}" };
     }
@@ -90,22 +83,11 @@ internal sealed class Auto : IEstimator<Problem>
     // that is only sampled, and might lack rare paths, needs a second trial to compare its mean with.
     private static bool IsEnough(List<Trial> trials) =>
         trials.Exists(trial =>
-            trial.IsExact || trial.Estimator.DrawsEveryWay
+            trial.IsExact || trial.Estimator.HasNoRareBranch
                 ? trial.Cost < AmpleCost
-                : Doubt * trial.Cost < AmpleCost && trials.Count(other => other.IsTrusted) > 1
+                : trial.WeighedCost < AmpleCost && trials.Count(other => other.IsTrusted) > 1
         )
         || trials.Count(trial => trial.IsTrusted && trial.Estimator.Sampler.Slowdown > 1) == 3;
-
-    // A path through that many cycles is slow, where a few thousand of them give the whole law.
-    private static bool SpansManyCycles(MarkovProblem problem) =>
-        TimeToFailure.Applies(problem)
-        && (
-            problem.Measure.Time is not WideDouble time
-            || (
-                time * new Jumps(problem, new(problem.Model), problem.Initial).TotalRate > 1000
-                && Survey.OfSmall(problem, new())?.Failures.All(double.IsFinite) != false
-            )
-        );
 
     private static Trial Try(PreparedEstimator estimator, double work, Pilot pilot)
     {
@@ -127,9 +109,11 @@ internal sealed class Auto : IEstimator<Problem>
 
     private sealed record Trial(PreparedEstimator Estimator, SampleSummary Summary, bool IsExact, WideDouble Cost)
     {
+        public WideDouble WeighedCost => IsExact ? Cost : SampledVariancePenalty * Cost;
+
         public bool IsTrusted =>
             Summary.EffectiveCount >= TrustedCount
-            || (Estimator.DrawsEveryWay && Summary.Count >= 10_000 && Summary.Variance <= 1e-20 * Summary.Mean.Pow(2));
+            || (Estimator.HasNoRareBranch && Summary.Count >= 10_000 && Summary.Variance <= 1e-20 * Summary.Mean.Pow(2));
 
         public override string ToString() =>
             $"{Estimator.Spec.Name} {(IsExact ? Figure.Rounded(Cost, 2) : IsTrusted ? $"{Figure.Rounded(Cost, 2)} (sampled)" : "unknown")}";

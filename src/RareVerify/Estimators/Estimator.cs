@@ -25,6 +25,15 @@ public abstract class Estimator
     /// <summary>What tells it from other estimators, wherever its files lie.</summary>
     internal virtual string Identity => ToString();
 
+    /// <summary>Whether it draws from our stream, and so can be led down every branch.</summary>
+    internal virtual bool CanBeReplayed => false;
+
+    /// <summary>Whether it can be run on another problem. A file cannot.</summary>
+    internal virtual bool CanRunAgain => true;
+
+    /// <summary>The model's constants that it is handed by name.</summary>
+    internal virtual IEnumerable<string> ConstantsRead => [];
+
     /// <summary>A method of <c>rareverify list</c>, as in <c>bfb:rho=0.5</c>.</summary>
     public static Estimator BuiltIn(string nameAndOptions) => new BuiltInMethod(EstimatorSpec.Parse(nameAndOptions));
 
@@ -72,7 +81,7 @@ public abstract class Estimator
     public abstract override string ToString();
 
     /// <summary>Fails now if it could not run on the problem later.</summary>
-    internal abstract void Validate(Problem problem);
+    internal virtual void Validate(Problem problem, EstimatorRegistry builtIn) { }
 
     private protected static string HashOf(string path)
     {

@@ -19,6 +19,9 @@ internal sealed record EstimatorDefinition(
     /// <summary>Whether auto tries it on a problem. One that needs the oracle, or that another covers, is left out.</summary>
     public Func<Problem, bool> IsCandidate { get; init; } = _ => true;
 
+    /// <summary>Whether auto takes it for a problem without trying the others.</summary>
+    public Func<Problem, bool> IsPreferred { get; init; } = _ => false;
+
     /// <summary>Whether it hands options that it does not know to another estimator, and so checks them itself.</summary>
     public bool ForwardsOptions { get; init; }
 

@@ -1,58 +1,33 @@
-using RareVerify.Estimators.Elementary;
-using RareVerify.Estimators.Markov;
-using RareVerify.Estimators.Markov.Conditional;
-using RareVerify.Estimators.Markov.Importance;
-using RareVerify.Estimators.Markov.Regenerative;
-using RareVerify.Estimators.Markov.Splitting;
-using RareVerify.Estimators.Networks;
-using RareVerify.Estimators.Networks.Cuts;
 using RareVerify.Models;
 
 namespace RareVerify.Estimators;
 
-internal static class EstimatorRegistry
+/// <summary>The built-in estimators of one kind of problem, with auto before them if there are any.</summary>
+/// <param name="definitions">Auto tries them in this order: first those that most often win, or cost least to judge.</param>
+internal sealed class EstimatorRegistry(params EstimatorDefinition[] definitions)
 {
-    /// <summary>Auto tries them in this order: first those that most often win, or cost least to judge.</summary>
-    public static IReadOnlyList<EstimatorDefinition> All { get; } =
-    [
-        Auto.Definition,
-        RecursiveVarianceReduction.Definition,
-        NetworkCrude.Definition,
-        Creation.Definition,
-        SplittingCp.Definition,
-        .. RepairOrder.Definitions,
-        LinkZeroVariance.Definition,
-        LinkConditional.Definition,
-        Msis.Definition,
-        Forcing.Definition,
-        ZeroVarianceApproximation.Definition,
-        Swap.Definition,
-        .. FailureBiasing.Definitions,
-        FixedSplitting.Definition,
-        FixedEffort.Definition,
-        Restart.Definition,
-        BalancedLikelihoodRatio.Definition,
-        CrossEntropy.Definition,
-        ChainCrude.Definition,
-        PureConditional.Definition,
-        Cmie.Definition,
-        .. PathCmie.Definitions,
-        .. TimeToFailure.Definitions,
-        .. Empirical.Definitions,
-        .. ElementaryEstimators.Definitions,
-    ];
+    public IReadOnlyList<EstimatorDefinition> All { get; } = definitions is [] ? [] : [Auto.Definition, .. definitions];
+
+    public IEnumerable<EstimatorDefinition> Serving(Problem problem)
+    {
+        EstimatorDefinition[] serving = [.. All.Where(definition => definition.Applies(problem))];
+        return serving is [_] ? [] : serving; // Auto alone has nothing to pick.
+    }
 
     /// <summary>Checks the name and options against the problem now, and gives the step that prepares the estimator.</summary>
-    public static Func<Pilot, PreparedEstimator> Bind(EstimatorSpec spec, Problem problem)
+    public Func<Pilot, PreparedEstimator> Bind(EstimatorSpec spec, Problem problem)
     {
-        EstimatorDefinition[] applicable = [.. All.Where(definition => definition.Applies(problem))];
-        EstimatorDefinition found = applicable.FirstOrDefault(definition => definition.Name == spec.Name)
-            ?? throw new InputException(
-                $"there is no estimator '{spec.Name}' for {problem.Kind}; choose from {string.Join(", ", applicable.Select(definition => definition.Name))}"
-                    + (spec.Name.Contains('=') ? "; in a YAML list, put an estimator that has several options in quotes" : "")
-            );
+        EstimatorDefinition found = Serving(problem).FirstOrDefault(definition => definition.Name == spec.Name) ?? throw Unknown(spec, problem);
         if (!found.ForwardsOptions)
             spec.RequireOnly(found.Options);
         return found.Bind(spec, problem);
+    }
+
+    private InputException Unknown(EstimatorSpec spec, Problem problem)
+    {
+        string[] names = [.. Serving(problem).Select(definition => definition.Name)];
+        string choice = names is [] ? "no built-in one serves it" : $"choose from {string.Join(", ", names)}";
+        string hint = spec.Name.Contains('=') ? "; in a YAML list, put an estimator that has several options in quotes" : "";
+        return new($"there is no estimator '{spec.Name}' for {problem.Category}; {choice}{hint}");
     }
 }

@@ -11,6 +11,10 @@ internal sealed class EstimatorSpec(string name, params (string Key, string Valu
 
     public IReadOnlyList<(string Key, string Value)> Options => options;
 
+    /// <summary>Names its random streams, so this text never changes.</summary>
+    public string Identity =>
+        name + string.Concat(options.Select((option, index) => $"{(index == 0 ? ':' : ',')}{option.Key}={option.Value}"));
+
     /// <summary>The text that <see cref="WholeNumbers"/> reads.</summary>
     public static string List(int[] numbers) =>
         numbers.Length == 0 ? EmptyList : string.Join('+', numbers.Select(number => Figure.Plain(number)));

@@ -8,33 +8,32 @@ internal abstract class Method(EstimatorSpec spec) : Estimator
 {
     public EstimatorSpec Spec { get; private set; } = spec;
 
-    /// <summary>The user's estimators, which its options may name.</summary>
-    public Plugins? Neighbours { get; init; }
+    /// <summary>Finds an estimator that one of its options names, among the user's own too.</summary>
+    public Func<EstimatorSpec, Method> FindOther { get; init; } = other => new BuiltInMethod(other);
+
+    /// <summary>The plug-in that it, or the change of measure that it names, was loaded from.</summary>
+    public virtual string? Plugin => Spec.Text("change") is string name ? FindOther(new(name)).Plugin : null;
+
+    internal override bool CanBeReplayed => true;
 
     internal override IEnumerable<string>? Arguments =>
-        [
-            .. Spec.Text("change") is string name && Neighbours?.Find(new(name)) is OwnMethod { Plugin: string file }
-                ? new[] { "--plugin", file }
-                : [],
-            "--estimator",
-            Spec.ToString(),
-        ];
+        Plugin is string file ? ["--plugin", file, "--estimator", Spec.ToString()] : ["--estimator", Spec.ToString()];
 
     // A plug-in that has been built anew may be another estimator under the same name.
-    internal override string Identity => $"{Spec} {(Arguments?.ToArray() is ["--plugin", string file, ..] ? HashOf(file) : "")}";
+    internal override string Identity => $"{Spec.Identity} {(Plugin is string file ? HashOf(file) : "")}";
 
     /// <summary>Checks the name and options against the problem now, and gives the step that prepares the estimator.</summary>
-    public abstract Func<Pilot, PreparedEstimator> Bind(Problem problem);
+    public abstract Func<Pilot, PreparedEstimator> Bind(Problem problem, EstimatorRegistry builtIn);
 
     /// <summary>The same code with other options.</summary>
     public Method With(EstimatorSpec options) => Copy<Method>(copy => copy.Spec = options);
 
     public override string ToString() => Spec.ToString();
 
-    internal override void Validate(Problem problem) => Bind(problem);
+    internal override void Validate(Problem problem, EstimatorRegistry builtIn) => Bind(problem, builtIn);
 }
 
 internal sealed class BuiltInMethod(EstimatorSpec spec) : Method(spec)
 {
-    public override Func<Pilot, PreparedEstimator> Bind(Problem problem) => EstimatorRegistry.Bind(Spec, problem);
+    public override Func<Pilot, PreparedEstimator> Bind(Problem problem, EstimatorRegistry builtIn) => builtIn.Bind(Spec, problem);
 }

@@ -19,7 +19,6 @@ internal sealed record RunPlan(long Cycles, bool IsFixed, Func<long, WideDouble[
     public PreparedEstimator Prepared(EstimatorSpec filled, Approximation approximation, string? note) =>
         new(filled, Sampler(Cycles, []), new TimeLawScheme(approximation), note)
         {
-            YieldsRuns = true,
             Runs = this,
             CostOfWork = CostOfWork,
         };

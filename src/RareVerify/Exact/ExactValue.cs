@@ -1,3 +1,4 @@
+using RareVerify.Kinds;
 using RareVerify.Models;
 using RareVerify.Numerics;
 
@@ -20,7 +21,10 @@ public sealed class ExactValue
     /// <summary>How many states of a chain were listed for it.</summary>
     internal int? States { get; init; }
 
+    /// <summary>How far a value that a user has stated may be off by its rounding.</summary>
+    internal WideDouble Rounding { get; init; }
+
     /// <summary>Solves a problem with the oracle that suits it.</summary>
     /// <exception cref="RefusalException">The model is faulty, or beyond what an oracle can solve to that accuracy.</exception>
-    public static ExactValue Of(Problem problem) => Oracles.Solve(problem, new(), new());
+    public static ExactValue Of(Problem problem) => ProblemKinds.Of(problem).Reference(problem, new(), new()).Exact;
 }

@@ -1,7 +1,4 @@
-using RareVerify.Exact.Markov;
 using RareVerify.Models;
-using RareVerify.Models.Markov;
-using RareVerify.Models.Networks;
 using RareVerify.Numerics;
 using RareVerify.Sampling;
 
@@ -11,29 +8,22 @@ namespace RareVerify.Exact;
 internal sealed record Oracle(
     string Name,
     string Summary,
-    Func<Problem, bool> Applies,
+    Func<Problem, bool> Serves,
     Func<Problem, OracleOptions, RunControl, ExactValue> Solve
 )
 {
-    public static Oracle ForNetworks(
+    /// <summary>An oracle for all problems of one type, or for those that it says it serves.</summary>
+    public static Oracle For<T>(
         string name,
         string summary,
-        Func<NetworkProblem, OracleOptions, RunControl, WideDouble> solve,
-        Func<NetworkProblem, bool>? applies = null
-    ) =>
+        Func<T, OracleOptions, RunControl, WideDouble> solve,
+        Func<T, bool>? serves = null
+    )
+        where T : Problem =>
         new(
             name,
             summary,
-            problem => problem is NetworkProblem network && (applies is null || applies(network)),
-            (problem, options, control) => new(solve((NetworkProblem)problem, options, control), name)
-        );
-
-    /// <summary>Unless the options name it, a chain's solver may hand over to the other one of its kind.</summary>
-    public static Oracle ForChains(string name, string summary, bool isTimed) =>
-        new(
-            name,
-            summary,
-            problem => problem is MarkovProblem chain && chain.Measure is not { Time: null, Level: null } == isTimed,
-            (problem, options, control) => ChainOracle.Solve((MarkovProblem)problem, options, control)
+            problem => problem is T typed && (serves is null || serves(typed)),
+            (problem, options, control) => new(solve((T)problem, options, control), name)
         );
 }

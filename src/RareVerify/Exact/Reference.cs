@@ -1,125 +1,79 @@
-using RareVerify.Exact.Elementary;
-using RareVerify.Exact.Markov;
-using RareVerify.Exact.Markov.EstimatorMoments;
-using RareVerify.Exact.Markov.FailureTime;
-using RareVerify.Exact.Markov.Linear;
-using RareVerify.Exact.Networks;
 using RareVerify.Models;
-using RareVerify.Models.Elementary;
-using RareVerify.Models.Markov;
-using RareVerify.Models.Networks;
 using RareVerify.Numerics;
-using RareVerify.Sampling;
 
 namespace RareVerify.Exact;
 
-/// <summary>All that is known exactly about one problem and its estimators. Each part is computed when first asked for.</summary>
-internal sealed class Reference(Problem problem, OracleOptions options, RunControl control)
+/// <summary>
+/// What is known exactly about one problem: its value, and the moments of the schemes that estimate it. Each part is computed when
+/// it is first asked for. A kind of problem that knows more than the value derives from this.
+/// </summary>
+internal class Reference(Problem problem, Solver solver)
 {
-    private const int MostTailPoints = 60;
-
-    private readonly Dictionary<SamplingScheme, Moments?> _moments = [];
+    private readonly Dictionary<SamplingScheme, ScoreMoments?> _moments = [];
 
     public Problem Problem => problem;
 
+    /// <summary>Set it where it has been found already.</summary>
     public ExactValue Exact
     {
-        get => field ??= Oracles.Solve(problem, options, control);
-        init;
+        get => field ??= solver.Solve(problem);
+        set;
     }
 
-    /// <summary>The law of the time to failure, for a measure that ends at the first down state.</summary>
-    public TimeDistribution FailureTime => field ??= new(Chain, null, control);
+    /// <summary>For a measure that ends at the first failure; else null.</summary>
+    public virtual IFailureTimeLaw? FailureTime => null;
 
-    public ApproximationLimits Limits => field ??= new(Chain, FailureTime, control);
+    /// <summary>Where the value is the mean of a time, the mean of its square.</summary>
+    public virtual WideDouble? SecondMoment => null;
 
-    private bool IsHitting => problem is MarkovProblem { Measure.IsHitting: true };
-
-    private ListedChain Chain => field ??= new((MarkovProblem)problem, options.MaxStates ?? OracleOptions.DefaultMaxStates, control);
-
-    private IReadOnlyList<WideDouble> Values => field ??= ChainOracle.Solve(Chain, options, everyState: true, control).Values;
-
-    private SchemeMoments ChainMoments => field ??= new(Chain, Values, new SolverChoice(null, control.Quiet()));
-
-    /// <summary>The measure from any state of a chain.</summary>
-    public Func<int[], WideDouble> StateValues()
-    {
-        IReadOnlyList<WideDouble> values = Values;
-        return state => values[Chain.States.NumberOf(state)];
-    }
+    protected Solver Solver => solver;
 
     /// <summary>The exact moments of one replication of an estimator, or null where none can be had.</summary>
-    public ScoreMoments? MomentsOf(SamplingScheme? scheme) =>
-        (problem, scheme) switch
-        {
-            (_, null) => null,
-            _ when IsHitting => LimitException.OrNull(() => ChainMoments.Of(scheme)),
-            (_, IndicatorScheme) => new(Moments.OfIndicator(Exact.Value)),
-            _ => (_moments.TryGetValue(scheme, out Moments? known) ? known : _moments[scheme] = StaticMoments(scheme)) is Moments moments
-                ? new(moments)
-                : null,
-        };
-
-    /// <summary>The same to the oracles' accuracy, or a refusal.</summary>
-    public ScoreMoments AccurateMomentsOf(SamplingScheme? scheme) =>
-        scheme is IndicatorScheme && !IsHitting && Exact.Value > 0.999
-            ? throw new LimitException("the value is too close to 1 for the exact variance to keep its digits")
-            : MomentsOf(scheme)
-                ?? throw new LimitException(
-                    "the exact variance of this estimator on this model is out of reach (docs/oracles.md gives the limits); 'rareverify estimate' samples it"
-                );
-
-    public IReadOnlyList<Comparison> Comparisons(SamplingScheme? scheme) =>
-        IsHitting
-            ? LimitException.OrNull(() => new VarianceOrdering(ChainMoments).For(scheme).ToArray()) ?? []
-            : [.. StaticComparisons(scheme)];
-
-    /// <summary>The long-run share of time at or above evenly spread levels from 1 to the highest.</summary>
-    public (int Level, WideDouble Share)[] Tail(int highest)
+    public ScoreMoments? MomentsOf(SamplingScheme? scheme)
     {
-        UntimedMeasures measures = new(Chain, new(null, control.Quiet()));
-        int spacing = (highest + MostTailPoints - 1) / MostTailPoints;
-        return
-        [
-            .. Enumerable
-                .Range(1, highest)
-                .Where(level => (highest - level) % spacing == 0)
-                .Select(level => (level, measures.LongRunShare(state => Chain.Levels[state] >= level)[0])),
-        ];
+        if (scheme is null)
+            return null;
+        if (!_moments.TryGetValue(scheme, out ScoreMoments? moments))
+            _moments[scheme] = moments = ComputeMoments(scheme);
+        return moments;
     }
 
-    private Moments? StaticMoments(SamplingScheme scheme) =>
-        (problem, scheme) switch
-        {
-            (ElementaryProblem elementary, _) => ElementaryOracle.MomentsOf(elementary, scheme),
-            (NetworkProblem network, CreationSplittingScheme splitting) => CreationSplittingMoments.Of(network, splitting),
-            (NetworkProblem network, RepairOrderScheme order) => RepairOrderMoments.Of(network, order),
-            (NetworkProblem network, LinkConditionalScheme links) => LinkConditionalMoments.Of(network, links, given =>
-                Oracles.Solve(given, options with { Method = null }, control.Quiet()).Value
-            ),
-            _ => null,
-        };
+    /// <summary>The same to the oracles' accuracy, or a refusal.</summary>
+    public virtual ScoreMoments AccurateMomentsOf(SamplingScheme? scheme) =>
+        scheme is IndicatorScheme && Exact.Value > 0.999
+            ? throw new LimitException("the value is too close to 1 for the exact variance to keep its digits")
+            : MomentsOf(scheme) ?? throw MomentsOutOfReach();
 
-    // Each scheme of a line is the conditional expectation of the next, and so varies no more.
-    private IEnumerable<Comparison> StaticComparisons(SamplingScheme? scheme)
+    /// <summary>The same, but only if they take no longer than a pilot run.</summary>
+    public virtual Moments? CheapMomentsOf(SamplingScheme? scheme) => null;
+
+    /// <summary>What theory says of this scheme's variance beside others.</summary>
+    public virtual IReadOnlyList<Comparison> Comparisons(SamplingScheme? scheme) => [];
+
+    /// <summary>The value from any state.</summary>
+    public virtual Func<int[], WideDouble> StateValues() => throw new LimitException($"no oracle gives {problem.Category} state by state");
+
+    /// <summary>The long-run share of time at or above evenly spread levels from 1 to the highest; empty where there are no levels.</summary>
+    public virtual (int Level, WideDouble Share)[] LevelShares(int highest) => [];
+
+    protected static LimitException MomentsOutOfReach() =>
+        new(
+            "the exact variance of this estimator on this model is out of reach (docs/oracles.md gives the limits); 'rareverify estimate' samples it"
+        );
+
+    protected virtual ScoreMoments? ComputeMoments(SamplingScheme scheme) =>
+        scheme is IndicatorScheme ? new(Moments.OfIndicator(Exact.Value)) : null;
+
+    /// <summary>For schemes of which each is the conditional expectation of the next, and so varies no more. Crude sampling comes last.</summary>
+    protected Comparison[] NoWorseThanNext(params (string Name, SamplingScheme Scheme)[] schemes)
     {
-        (string Name, SamplingScheme Scheme) crude = ("crude", new IndicatorScheme());
-        (string Name, SamplingScheme Scheme)[] line = scheme switch
-        {
-            RepairOrderScheme => [("merge", new RepairOrderScheme(true)), ("permutation", new RepairOrderScheme(false)), crude],
-            LinkConditionalScheme { Links.Count: > 1 } links =>
-            [
-                ("conditional on all but its last link", new LinkConditionalScheme([.. links.Links.SkipLast(1)])),
-                ("conditional", scheme),
-                crude,
-            ],
-            LinkConditionalScheme or ThesisScheme when problem is not ShiftedExponential => [("conditional", scheme), crude],
-            _ => [],
-        };
         (string Name, WideDouble Variance)[] known =
         [
-            .. from one in line let score = MomentsOf(one.Scheme) where score is not null select (one.Name, score.Value.Moments.Variance),
+            .. from one in schemes.Append((Name: "crude", Scheme: new IndicatorScheme()))
+            let score = MomentsOf(one.Scheme)
+            where score is not null
+            select (one.Name, score.Value.Moments.Variance),
         ];
-        return known.Zip(known.Skip(1), (left, right) => new Comparison($"{left.Name} <= {right.Name}", left.Variance, right.Variance));
+        return [.. known.Zip(known.Skip(1), (left, right) => new Comparison($"{left.Name} <= {right.Name}", left.Variance, right.Variance))];
     }
 }

@@ -1,5 +1,3 @@
-using System.Security.Cryptography;
-using System.Text;
 using RareVerify.Numerics;
 
 namespace RareVerify.Models;
@@ -9,8 +7,8 @@ public abstract class Problem
 {
     private protected Problem() { }
 
-    /// <summary>What an estimator must handle, as in "networks".</summary>
-    internal abstract string Kind { get; }
+    /// <summary>What an estimator must serve to run on it, for messages: as in "networks" or "the measure mttf".</summary>
+    internal abstract string Category { get; }
 
     /// <summary>What is asked, of a model how large, in a phrase.</summary>
     internal abstract string Description { get; }
@@ -18,11 +16,20 @@ public abstract class Problem
     /// <summary>1 for a probability.</summary>
     internal virtual WideDouble LargestValue => 1;
 
-    /// <summary>SHA-256 of all that decides the answer. A file's name, layout and encoding do not enter it.</summary>
-    internal string Hash => field ??= Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(CanonicalText())));
+    /// <summary>The part of <see cref="Hash"/> that needs no look at the model's behaviour.</summary>
+    internal string DeclaredHash => field ??= ProblemHash.Of(Identity);
+
+    internal ProblemHash Hash => field ??= new(DeclaredHash, HashOfBehaviour());
+
+    /// <summary>All that it declares about its answer. Stored hashes and random streams rest on this text, so it never changes.</summary>
+    private protected abstract string Identity { get; }
+
+    /// <summary>A constant that the model itself defines, as a plain number; null if it has none of this name.</summary>
+    internal virtual string? Constant(string name) => null;
 
     /// <summary>Whether a constant makes the event rarer by growing, as a buffer's size does. Any other does so by shrinking.</summary>
     internal virtual bool IsRarerWhenLarger(string constant) => false;
 
-    private protected abstract string CanonicalText();
+    /// <summary>Null where the identity decides the answer.</summary>
+    private protected virtual string? HashOfBehaviour() => null;
 }

@@ -21,11 +21,11 @@ internal sealed class StatedValue : Problem
     /// <summary>Half a unit in the last digit given. A value of one or two digits is a round number, and not a rounded one.</summary>
     public WideDouble Rounding => IsExact || BigInteger.Abs(_number.Digits) < 100 ? 0 : new DecimalNumber(5, _number.Exponent - 1).ToWide();
 
-    internal override string Kind => "a stated value";
+    internal override string Category => "a stated value";
 
     internal override string Description => "expected value";
 
     internal override WideDouble LargestValue => WideDouble.Infinity;
 
-    private protected override string CanonicalText() => $"stated {Value}";
+    private protected override string Identity => $"stated {Value}";
 }

@@ -8,9 +8,9 @@ internal readonly record struct ConfidenceInterval(WideDouble Lower, WideDouble 
 {
     public WideDouble HalfWidth => (Upper - Lower) / 2;
 
-    public static ConfidenceInterval Of(SampleSummary sample, double level = 0.95)
+    public static ConfidenceInterval Of(SampleSummary sample, double confidence = 0.95)
     {
-        double tail = (1 - level) / 2;
+        double tail = (1 - confidence) / 2;
         if (sample.IsZeroOne)
         {
             long misses = sample.Count - sample.Ones;
@@ -29,8 +29,8 @@ internal readonly record struct ConfidenceInterval(WideDouble Lower, WideDouble 
     public ConfidenceInterval AtMost(WideDouble ceiling) =>
         new(WideDouble.Min(WideDouble.Max(0, Lower), ceiling), WideDouble.Min(Upper, ceiling));
 
-    /// <summary>The lowest level at which the sample's interval holds the value: eta* in Schruben (1980).</summary>
-    public static double CoveringLevel(SampleSummary sample, WideDouble value)
+    /// <summary>The lowest confidence at which the sample's interval holds the value: eta* in Schruben (1980).</summary>
+    public static double CoveringConfidence(SampleSummary sample, WideDouble value)
     {
         if (sample.IsZeroOne)
             return 1 - BinomialTwoSided(sample, value);

@@ -8,6 +8,9 @@ internal interface ISampler
     /// <summary>For an estimator of a ratio, the sampler of what its replications' mean is divided by.</summary>
     ISampler? Denominator => null;
 
+    /// <summary>Whether each replication is a whole run, which states its own error.</summary>
+    bool YieldsRuns => false;
+
     /// <summary>How many times dearer a unit of its work is than usual, as on a large model; below 1 with vectors. Budgets follow it.</summary>
     double Slowdown => 1;
 

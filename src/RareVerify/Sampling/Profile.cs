@@ -2,18 +2,15 @@ using RareVerify.Numerics;
 
 namespace RareVerify.Sampling;
 
-/// <summary>What a sampler tells besides its replications: totals by level, and what whole runs find.</summary>
+/// <summary>What a sampler tells besides its replications: time by level, and whole runs.</summary>
 internal sealed class Profile
 {
     private const int HighestLevel = 100_000;
 
     private readonly List<WideDouble> _totals = [];
 
-    /// <summary>For an estimator whose replications are whole runs, the standard error that each states.</summary>
-    public List<WideDouble> OwnErrors { get; } = [];
-
-    /// <summary>And its distribution function, at the times asked for.</summary>
-    public List<WideDouble[]> Curves { get; } = [];
+    /// <summary>The replications again, where they are whole runs.</summary>
+    public List<WholeRun> Runs { get; } = [];
 
     /// <summary>A level out of range counts as the nearest one in it.</summary>
     public void Add(int level, WideDouble amount)

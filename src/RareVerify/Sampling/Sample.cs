@@ -3,57 +3,68 @@ using RareVerify.Numerics;
 namespace RareVerify.Sampling;
 
 /// <summary>
-/// A fixed number of replications, in constant memory: a summary of each block, and the first values themselves.
-/// The blocks follow from the number alone, so the same number and key give the same sample.
+/// A fixed number of replications or whole runs, in constant memory: a summary of each block, and the first values themselves.
+/// It is all that a check sees of a source. The blocks follow from the number alone, so the same number and key give the same sample.
 /// </summary>
-internal sealed record Sample(Tally Tally, IReadOnlyList<Quotient> Blocks, IReadOnlyList<WideDouble> Head)
+internal sealed class Sample(Tally tally, IReadOnlyList<Quotient> blocks, IReadOnlyList<WideDouble> head)
 {
     public const long MaxReplications = 1_000_000_000_000;
-
     public const int MaxBlocks = 8192;
     public const int HeadLength = 1 << 18;
 
-    public SampleSummary Summary { get; } = Tally.Summary;
+    private readonly IReadOnlyList<Quotient> _blocks = blocks;
 
-    /// <summary>Where the replications are whole runs, the standard error that each of the first states; else empty.</summary>
-    public IReadOnlyList<WideDouble> OwnErrors { get; init; } = [];
+    public Tally Tally => tally;
 
-    /// <summary>Likewise their distribution functions.</summary>
-    public IReadOnlyList<WideDouble[]> Curves { get; init; } = [];
+    public SampleSummary Summary { get; } = tally.Summary;
+
+    /// <summary>The first values.</summary>
+    public IReadOnlyList<WideDouble> Head => head;
+
+    /// <summary>The same with their own intervals, where they are whole runs; else empty.</summary>
+    public IReadOnlyList<WholeRun> Runs { get; init; } = [];
 
     /// <summary>The length of every block but perhaps the last.</summary>
-    public long BlockLength => Blocks[0].Top.Count;
+    public long BlockLength => _blocks[0].Top.Count;
+
+    public int BlockCount => _blocks.Count;
 
     /// <summary>The blocks without a short last one: these are identically distributed.</summary>
-    public IEnumerable<Quotient> FullBlocks => Blocks.TakeWhile(block => block.Top.Count == BlockLength);
+    public int FullBlockCount => _blocks[^1].Top.Count == BlockLength ? BlockCount : BlockCount - 1;
 
-    public static Sample Draw(ISampler sampler, StreamKey key, long replications, RunControl control) =>
-        Draw(
-            sampler,
-            key,
-            replications,
-            Math.Max((replications + MaxBlocks - 1) / MaxBlocks, Math.Min(sampler.Batch, replications / (MaxBlocks / 4))),
-            control
-        );
+    /// <summary>For a ratio, those of its numerator.</summary>
+    public IEnumerable<WideDouble> BlockMeans => _blocks.Select(block => block.Top.Mean);
 
-    /// <summary>Draws the first blocks of this sample again, or their like under another key.</summary>
-    public IReadOnlyList<Quotient> Redraw(ISampler sampler, StreamKey key, int blocks, RunControl control) =>
-        Draw(sampler, key, Math.Min(Summary.Count, blocks * BlockLength), BlockLength, control.Quiet()).Blocks;
+    public static long BlockLengthFor(long replications) => (replications + MaxBlocks - 1) / MaxBlocks;
+
+    public static Sample Draw(ISampler sampler, StreamKey key, long replications, RunControl control)
+    {
+        long fillingBatches = Math.Min(sampler.Batch, replications / (MaxBlocks / 4));
+        return Draw(sampler, key, replications, Math.Max(BlockLengthFor(replications), fillingBatches), control);
+    }
+
+    /// <summary>The sample cut into equal parts of so many blocks. What is left over is dropped.</summary>
+    public IEnumerable<SampleSummary> Batches(int blocksEach) =>
+        _blocks.Take(FullBlockCount / blocksEach * blocksEach).Chunk(blocksEach).Select(batch => Quotient.Merge(batch).Summary);
+
+    public bool StartsWith(Sample other) => _blocks.Take(other.BlockCount).SequenceEqual(other._blocks);
+
+    /// <summary>Draws so many of this sample's first blocks again, or their like under another key.</summary>
+    public Sample Redraw(ISampler sampler, StreamKey key, int blockCount, RunControl control) =>
+        Draw(sampler, key, Math.Min(Summary.Count, blockCount * BlockLength), BlockLength, control.Quiet());
 
     private static Sample Draw(ISampler sampler, StreamKey key, long replications, long length, RunControl control)
     {
         Tally tally = new();
         List<Quotient> blocks = [];
-        List<WideDouble[]> curves = [];
-        List<WideDouble> head = [],
-            ownErrors = [];
+        List<WideDouble> head = [];
+        List<WholeRun> runs = [];
         long count = (replications + length - 1) / length;
         new OrderedRunner<Block>(count, control.Threads, DrawBlock, Keep).Run();
         tally.RequireDenominator();
         return new(tally, blocks, sampler.Denominator is null ? head : [.. head.Select(top => top / tally.Parts.Bottom.Mean)])
         {
-            OwnErrors = ownErrors,
-            Curves = curves,
+            Runs = runs,
         };
 
         Block DrawBlock(long number)
@@ -72,8 +83,7 @@ internal sealed record Sample(Tally Tally, IReadOnlyList<Quotient> Blocks, IRead
         {
             blocks.Add(block.Parts);
             head.AddRange(block.Head);
-            ownErrors.AddRange(block.Profile.OwnErrors.Take(block.Head.Length));
-            curves.AddRange(block.Profile.Curves.Take(block.Head.Length));
+            runs.AddRange(block.Profile.Runs.Take(block.Head.Length));
             tally.Add(block);
             control.Checkpoint((double)blocks.Count / count);
             return true;

@@ -3,14 +3,17 @@ using RareVerify.Numerics;
 
 namespace RareVerify.Sampling;
 
-/// <summary>Makes a <see cref="Sample"/> of values that come one by one, however many: blocks double in length as they fill up.</summary>
-internal sealed class SampleBuilder
+/// <summary>
+/// Makes a <see cref="Sample"/> of values that come one by one. Its blocks are those that a sampler would give, if the number of
+/// values is told or the head holds them all. Otherwise they double in length as they fill up.
+/// </summary>
+internal sealed class SampleBuilder(long? expectedCount = null)
 {
-    private readonly List<WideDouble> _head = [],
-        _pending = [];
+    private readonly List<WideDouble> _head = [];
+    private readonly List<WideDouble> _pending = [];
     private List<Quotient> _blocks = [];
     private SampleSummary _open;
-    private long _blockLength = 1;
+    private long _blockLength = Sample.BlockLengthFor(Math.Max(1, expectedCount ?? 1));
 
     public long Count { get; private set; }
 
@@ -19,28 +22,43 @@ internal sealed class SampleBuilder
 
     public void Add(WideDouble value)
     {
+        if (_blocks.Count == Sample.MaxBlocks)
+        {
+            _blocks = [.. _blocks.Chunk(2).Select(Quotient.Merge)];
+            _blockLength *= 2;
+        }
+
         if (Count++ < Sample.HeadLength)
             _head.Add(value);
         _pending.Add(value);
-        if (_pending.Count == Math.Min(_blockLength, Block.ChunkLength))
+        if (_open.Count + _pending.Count == _blockLength)
+            CloseBlock();
+        else if (_pending.Count == Block.ChunkLength)
             Summarise();
-        if (_open.Count < _blockLength)
-            return;
-
-        _blocks.Add(new(_open));
-        _open = default;
-        if (_blocks.Count == Sample.MaxBlocks)
-            (_blocks, _blockLength) = ([.. _blocks.Chunk(2).Select(Quotient.Merge)], 2 * _blockLength);
     }
 
     /// <summary>There must be at least one value.</summary>
     public Sample Build()
     {
-        Summarise();
-        List<Quotient> blocks = _open.Count > 0 ? [.. _blocks, new(_open)] : _blocks;
+        if (Count == _head.Count && _blockLength != Sample.BlockLengthFor(Count))
+        {
+            SampleBuilder again = new(Count);
+            _head.ForEach(again.Add);
+            return again.Build();
+        }
+
+        if (_open.Count + _pending.Count > 0)
+            CloseBlock();
         Tally tally = new();
-        tally.Add(new(Quotient.Merge(blocks), 0, [], new()));
-        return new(tally, blocks, _head);
+        tally.Add(new(Quotient.Merge(_blocks), 0, [], new()));
+        return new(tally, _blocks, _head);
+    }
+
+    private void CloseBlock()
+    {
+        Summarise();
+        _blocks.Add(new(_open));
+        _open = default;
     }
 
     private void Summarise()

@@ -65,7 +65,7 @@ public class FalseAlarmTests
             return new(tally, [block.Parts], []);
         }
         var alarms = blocks.Count(block => MeanTest.Of(new(SampleOf(block), 1, knowsMoments ? law.Moments : null), level).PValue <= level);
-        var byStudent = blocks.Count(block => ConfidenceInterval.CoveringLevel(block.Parts.Top, 1) >= 1 - level);
+        var byStudent = blocks.Count(block => ConfidenceInterval.CoveringConfidence(block.Parts.Top, 1) >= 1 - level);
         AssertWithinLevel($"bias, moments known {knowsMoments}, where Student has {byStudent}", alarms, seeds, level);
         Assert.That(BetaLaw.BinomialAtLeast(byStudent, seeds, level), Is.LessThan(1e-3));
     }

@@ -111,8 +111,8 @@ public class FaultTests
     [Test]
     public void Independence_fails_when_another_seed_gives_the_same_sound_looking_sample()
     {
-        var sample = Law.Exponential.Gather(10_000).Sample;
-        var evidence = new Evidence(sample, 1) { Replays = new(sample.Blocks, [.. sample.Blocks.Take(16)], [.. sample.Blocks.Take(16)]) };
+        var (sample, start, _) = Law.Exponential.Gather(10_000).Redraws;
+        var evidence = new Evidence(sample, 1) { Redraws = new(sample, start, start) };
         Assert.That(
             CheckRegistry.Named("independence").Assess(evidence, 1e-4).Judge(1e-4),
             Has.Property("Verdict").EqualTo(Verdict.Fail).And.Property("Message").Contains("Another seed")

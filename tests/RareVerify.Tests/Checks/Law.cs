@@ -1,4 +1,5 @@
 using RareVerify.Checks;
+using RareVerify.Checks.Independence;
 using RareVerify.Numerics;
 using RareVerify.Sampling;
 
@@ -38,7 +39,7 @@ internal sealed record Law(string Name, Func<ISampler> Sampler, Moments Moments,
         return new(sample, Moments.Mean, KnowsMoments ? Moments : null)
         {
             IsIndicator = IsIndicator,
-            Replays = Replays.Of(sample, sampler, key, control),
+            Redraws = Redraws.Of(sample, sampler, key, control),
         };
     }
 

@@ -1,5 +1,8 @@
+using RareVerify.Estimators;
 using RareVerify.Numerics;
 using RareVerify.Studies;
+using RareVerify.Studies.Estimates;
+using RareVerify.Studies.Sources;
 using RareVerify.Tests.Models;
 using static RareVerify.Tests.Estimators.Trials;
 
@@ -37,7 +40,7 @@ public class AutoTests
             );
         }
 
-        AssertClose(Estimation.WithPrecision(Prepare(problem, "auto"), 0.02, new()).Summary.Mean, problem.Solve(), 0.04);
+        AssertClose(Stopping.WithPrecision(Prepare(problem, "auto"), 0.02, new()).Summary.Mean, problem.Solve(), 0.04);
     }
 
     [TestCase("group-repair", "eps=1e-2")]
@@ -55,13 +58,12 @@ public class AutoTests
         const int runs = 300;
         var problem = Model.Load(model, set).Problem;
         var (prepared, exact) = (Prepare(problem, estimator), problem.Solve());
+        MethodSource WithSeed(ulong seed) => new((Method)prepared.Filled, prepared.Prepared, problem.Reference(), seed, prepared.IsTuned);
         var covering = Enumerable
             .Range(0, runs)
             .Select(run =>
                 ConfidenceInterval.Of(
-                    Estimation
-                        .WithPrecision(prepared with { ProblemKey = prepared.ProblemKey.For($"{run}") }, precision, new() { Threads = 1 })
-                        .Summary
+                    Stopping.WithPrecision(WithSeed((ulong)run), precision, new() { Threads = 1 }).Summary
                 )
             )
             .Count(interval => interval.Lower <= exact && exact <= interval.Upper);

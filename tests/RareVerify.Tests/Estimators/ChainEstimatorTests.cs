@@ -3,9 +3,11 @@ using FsCheck.Fluent;
 using RareVerify.Checks;
 using RareVerify.Estimators;
 using RareVerify.Formats.Prism;
+using RareVerify.Kinds;
 using RareVerify.Models.Markov;
 using RareVerify.Numerics;
 using RareVerify.Studies;
+using RareVerify.Studies.Estimates;
 using RareVerify.Tests.Models;
 using static RareVerify.Tests.Estimators.Trials;
 
@@ -16,7 +18,7 @@ public class ChainEstimatorTests
     private const string Types = "module t0 x0 : [0..3]; [] x0<3 -> (3-x0)*0.002 : (x0'=x0+1); [] x0>0 -> x0 : (x0'=x0-1); endmodule";
 
     private static IEnumerable<string> EveryEstimator() =>
-        EstimatorRegistry.All.Where(definition => definition.Applies(Problems.Chain("mm1", new()))).Select(definition => definition.Name);
+        ProblemKinds.Of(Problems.Chain("mm1", new())).Estimators.All.Where(definition => definition.Applies(Problems.Chain("mm1", new()))).Select(definition => definition.Name);
 
     [Test]
     public void With_its_defaults_it_is_unbiased_on_random_systems([ValueSource(nameof(EveryEstimator))] string estimator) =>
@@ -110,7 +112,7 @@ public class ChainEstimatorTests
         var model = $"ctmc {Types} {string.Concat(Enumerable.Range(1, 29).Select(type => $"module t{type} = t0 [x0=x{type}] endmodule "))}";
         var problem = Prism.Ask(model, new ChainQuestion(Down: string.Join('|', Enumerable.Range(0, 30).Select(type => $"x{type}=3"))));
         var experiment = Prepare(problem, estimator);
-        SampleSummary Run(int threads) => Estimation.WithReplications(experiment, 5000, new() { Threads = threads }).Summary;
+        SampleSummary Run(int threads) => Stopping.WithReplications(experiment, 5000, new() { Threads = threads }).Summary;
         var sample = Run(1);
         Assert.That(Run(3), Is.EqualTo(sample));
         // gamma = E[cycle] / MTTF, where the cycle lasts 1 / (pi(0) q(0)) and each type fails at the rate 1 / its own MTTF.
@@ -138,7 +140,7 @@ public class ChainEstimatorTests
         var result = Judge(problem, estimator, 500);
         Assert.That(result.Sample.Mean, Is.LessThan(result.Exact / 10));
         Assert.That(result.Verdict, Is.EqualTo(Verdict.Inconclusive));
-        Assert.That(Estimation.Caution(Prepare(problem, result.Estimator), result.Sample), Does.Contain("it lacks rare paths"));
+        Assert.That(IntervalCaution.For(Prepare(problem, result.Estimator), result.Sample), Does.Contain("it lacks rare paths"));
     }
 
     [Test]
@@ -176,7 +178,7 @@ public class ChainEstimatorTests
     public void The_filled_in_options_give_the_same_replications([ValueSource(nameof(EveryEstimator))] string estimator)
     {
         var problem = Problems.Chain("three-by-five", new(), "eps=0.05");
-        Assert.That(Draw(problem, Prepare(problem, estimator).Estimator.Spec.ToString(), 200), Is.EqualTo(Draw(problem, estimator, 200)));
+        Assert.That(Draw(problem, Prepare(problem, estimator).Prepared.Spec.ToString(), 200), Is.EqualTo(Draw(problem, estimator, 200)));
     }
 
     [Test]

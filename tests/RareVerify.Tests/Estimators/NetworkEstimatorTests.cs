@@ -74,7 +74,7 @@ public class NetworkEstimatorTests
     public void The_filled_in_options_give_the_same_replications([ValueSource(nameof(EveryEstimator))] string estimator)
     {
         var problem = Problems.Named("bridge", "0.01");
-        var filled = Prepare(problem, estimator).Estimator.Spec;
+        var filled = Prepare(problem, estimator).Prepared.Spec;
         Assert.That(Draw(problem, filled.ToString(), 50), Is.EqualTo(Draw(problem, estimator, 50)));
     }
 
@@ -82,7 +82,7 @@ public class NetworkEstimatorTests
     [TestCase("complete-40", "0.5", "merge")]
     [TestCase("grid-8x8", "0.5", "crude")]
     public void Auto_picks_what_suits_the_network(string model, string eps, string expected) =>
-        Assert.That(Prepare(Problems.Named(model, eps), "auto").Estimator.Spec.Name, Is.EqualTo(expected));
+        Assert.That(Prepare(Problems.Named(model, eps), "auto").Prepared.Spec.Name, Is.EqualTo(expected));
 
     [TestCase("conditional:links=6", "from 1 to 5")]
     [TestCase("conditional:links=2+2", "different links")]

@@ -97,7 +97,7 @@ public class NetworkRivalTests
         var result = Judge(problem, "merge", 100, "bias");
         AssertClose(result.Gain.VarianceRatio, 2e-18 / ExactMoments(problem, "merge").Value.Moments.Variance, 1e-8);
         Assert.That(
-            result.Gain.Timing(problem, Prepare(problem, "merge"), 100, 1e6, new()).SpeedUp,
+            result.Gain.AtSpeed(Prepare(problem, "merge").SpeedOverCrude(100, 1e6, new())).SpeedUp,
             Is.GreaterThan(WideDouble.Zero).And.LessThan(result.Gain.VarianceRatio)
         );
     }

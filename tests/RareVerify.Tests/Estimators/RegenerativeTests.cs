@@ -5,6 +5,8 @@ using RareVerify.Formats.Prism;
 using RareVerify.Numerics;
 using RareVerify.Specimens;
 using RareVerify.Studies;
+using RareVerify.Studies.Catalogue;
+using RareVerify.Studies.Estimates;
 using RareVerify.Tests.Checks;
 using RareVerify.Tests.Models;
 using static RareVerify.Tests.Estimators.Trials;
@@ -111,13 +113,13 @@ public class RegenerativeTests
     [TestCase("three-by-five", "eps=1e-4", "change=zva")]
     [TestCase("three-by-five", "eps=0.1", "change=bfb")]
     public void The_default_change_of_measure_suits_the_model(string model, string setting, string change) =>
-        Assert.That($"{Prepare(Problems.Chain(model, new("mttf"), setting), "msis").Estimator.Spec}", Does.Contain(change));
+        Assert.That($"{Prepare(Problems.Chain(model, new("mttf"), setting), "msis").Prepared.Spec}", Does.Contain(change));
 
     [Test]
     public void The_pilots_split_beats_a_lopsided_one()
     {
         WideDouble Cost(string estimator) =>
-            Estimation.WithReplications(Prepare(Problems.Chain("mm1", new("mttf")), estimator), 20_000, new()) is var tally
+            Stopping.WithReplications(Prepare(Problems.Chain("mm1", new("mttf")), estimator), 20_000, new()) is var tally
                 ? tally.Summary.StandardError.Pow(2) * tally.Work
                 : 0;
         Assert.That(new[] { Cost("msis:crude=0.1"), Cost("msis:crude=0.97") }, Is.All.GreaterThan(1.3 * Cost("msis")));
@@ -181,7 +183,7 @@ public class RegenerativeTests
     [Test]
     public void A_users_change_of_measure_serves()
     {
-        var plugins = new Plugins();
+        var plugins = new EstimatorCatalogue();
         plugins.Add((OwnMethod)Specimen.All.Single(specimen => specimen.Name == "over-biasing").Sound);
         AssertPasses(
             plugins.Find(EstimatorSpec.Parse("msis:change=sound-over-biasing")),

@@ -2,6 +2,7 @@ using RareVerify.Formats.Prism;
 using RareVerify.Numerics;
 using RareVerify.Sampling;
 using RareVerify.Studies;
+using RareVerify.Studies.Estimates;
 using RareVerify.Tests.Models;
 using static RareVerify.Tests.Estimators.Trials;
 
@@ -16,7 +17,7 @@ public class RestartTests
     public void The_papers_examples_reach_ten_percent(string model, string measure, string setting)
     {
         var problem = Problems.Chain(model, new(measure), setting);
-        AssertAgrees(Estimation.WithPrecision(Prepare(problem, "restart"), 0.1, new()), problem.Solve());
+        AssertAgrees(Stopping.WithPrecision(Prepare(problem, "restart"), 0.1, new()), problem.Solve());
     }
 
     [Test]
@@ -25,7 +26,7 @@ public class RestartTests
         double CostOverSquaredLogarithm(int places)
         {
             var problem = Problems.Chain("mm1", new(), $"N={places}");
-            var tally = Estimation.WithPrecision(Prepare(problem, "restart"), 0.1, new());
+            var tally = Stopping.WithPrecision(Prepare(problem, "restart"), 0.1, new());
             AssertAgrees(tally, problem.Solve());
             return tally.Work * (tally.Summary.StandardError / tally.Summary.Mean).Pow(2).ToDouble() / Math.Pow(problem.Solve().Log(), 2);
         }
@@ -38,7 +39,7 @@ public class RestartTests
     {
         // At this rate near-coincident failures, 8e-11 of each first failure, are nearly all of the unreliability.
         var problem = Problems.Chain("two-triads", new("unreliability"), "eps=1e-4");
-        AssertAgrees(Estimation.WithPrecision(Prepare(problem, "restart:thresholds=1,retrials=2"), 0.1, new()), problem.Solve());
+        AssertAgrees(Stopping.WithPrecision(Prepare(problem, "restart:thresholds=1,retrials=2"), 0.1, new()), problem.Solve());
     }
 
     [TestCase("[] x>0 & x<4 -> 1 : (x'=x-1); [] x=4 -> 1e-12 : (x'=0);", "unavailability", null)]
@@ -51,7 +52,7 @@ public class RestartTests
             $"ctmc module m x : [0..4]; [] x<4 -> 0.001 : (x'=x+1); {commands} endmodule formula level = x;",
             new ChainQuestion(measure, time, "x=4")
         );
-        AssertAgrees(Estimation.WithPrecision(Prepare(problem, "restart"), 0.1, new()), problem.Solve());
+        AssertAgrees(Stopping.WithPrecision(Prepare(problem, "restart"), 0.1, new()), problem.Solve());
     }
 
     [Test]
@@ -71,7 +72,7 @@ public class RestartTests
     public void Thresholds_and_retrials_follow_the_formulas() =>
         // Each level halves the probability, so e^-2 is nearest to three of them, and 1 / sqrt(P P) is 8.
         Assert.That(
-            Prepare(Problems.Chain("mm1", new(), "N=15"), "restart").Estimator.Spec.ToString(),
+            Prepare(Problems.Chain("mm1", new(), "N=15"), "restart").Prepared.Spec.ToString(),
             Does.Match(@"^restart:thresholds=3\+6\+9\+12,retrials=[7-9]\+[7-9]\+[7-9]\+[7-9],")
         );
 
@@ -85,6 +86,6 @@ public class RestartTests
     private static void AssertAgrees(Tally tally, WideDouble exact)
     {
         Assert.That((ConfidenceInterval.Of(tally.Summary).HalfWidth / tally.Summary.Mean).ToDouble(), Is.AtMost(0.1));
-        Assert.That(ConfidenceInterval.CoveringLevel(tally.Summary, exact), Is.LessThan(0.9999), $"{tally.Summary.Mean} against {exact}");
+        Assert.That(ConfidenceInterval.CoveringConfidence(tally.Summary, exact), Is.LessThan(0.9999), $"{tally.Summary.Mean} against {exact}");
     }
 }

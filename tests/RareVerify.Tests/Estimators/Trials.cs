@@ -5,6 +5,10 @@ using RareVerify.Models;
 using RareVerify.Numerics;
 using RareVerify.Studies;
 using RareVerify.Studies.Cases;
+using RareVerify.Studies.Estimates;
+using RareVerify.Studies.Results;
+using RareVerify.Studies.Sources;
+using RareVerify.Tests.Models;
 
 namespace RareVerify.Tests.Estimators;
 
@@ -14,14 +18,14 @@ internal static class Trials
     /// <summary>At this level, the few thousand findings of all these tests hold a false alarm for one seed in some hundreds.</summary>
     public const double Level = 1e-6;
 
-    public static Experiment Prepare(Problem problem, string estimator) =>
-        Experiment.Prepare(problem, (Method)Estimator.BuiltIn(estimator), 1, new());
+    public static MethodSource Prepare(Problem problem, string estimator) =>
+        MethodSource.Prepare(problem.Reference(), (Method)Estimator.BuiltIn(estimator), 1, new());
 
     public static SampleSummary Draw(Problem problem, string estimator, long replications) =>
-        Estimation.WithReplications(Prepare(problem, estimator), replications, new()).Summary;
+        Stopping.WithReplications(Prepare(problem, estimator), replications, new()).Summary;
 
     public static ScoreMoments? ExactMoments(Problem problem, string estimator) =>
-        new Reference(problem, new(), new()).MomentsOf(Prepare(problem, estimator).Estimator.Scheme);
+        problem.Reference().MomentsOf(Prepare(problem, estimator).Prepared.Scheme);
 
     /// <summary>For a test that looks into the findings. With all checks, unless some are named.</summary>
     public static CaseResult Judge(Problem problem, string estimator, long replications, params string[] checks)
@@ -32,16 +36,12 @@ internal static class Trials
             Replications = replications,
             Checks = checks is [] ? null : [.. checks.Select(CheckRegistry.Named)],
         };
-        return Judgement.Of(next, model, RunOptions.Default with { Alpha = Level * (next.Checks ?? CheckRegistry.All).Count }).Run.Cases[0];
+        var options = RunOptions.Default with { Alpha = Level * (next.Checks ?? CheckRegistry.All).Count };
+        return Verification.Check(next, model, options, new()).Run.Cases[0];
     }
 
-    public static CaseResult Replay(Problem problem, Estimator estimator, long? branches = null)
-    {
-        var model = Model.Of(problem);
-        return Judgement
-            .Of(new(model.Request, estimator) { IsExhaustive = true, Replications = branches }, model, RunOptions.Default)
-            .Run.Cases[0];
-    }
+    public static CaseResult Replay(Problem problem, Estimator estimator, long? branches = null) =>
+        Verification.Check(estimator, Model.Of(problem), new() { Exhaustive = true, Replications = branches }).Run.Cases[0];
 
     /// <summary>Asserts a pass. NUnit would report an inconclusive test and go on, and here that is a failure.</summary>
     public static void AssertPasses(object estimator, EstimatorConstraint constraint) =>

@@ -94,7 +94,7 @@ public class ChainMomentsTests
         Prop.ForAll(RandomSystems.Any, Gen.Choose(1, 9).ArrayOf(4).ToArbitrary(), (system, branch) =>
         {
             var problem = system.Ask(Measure.Gamma);
-            var comparisons = new Reference(problem, new(), new()).Comparisons(
+            var comparisons = problem.Reference().Comparisons(
                 new BranchingScheme(BranchingScheme.Cuts(problem.LevelOf, [1, 2, 3, 4]), branch, true)
             );
             return comparisons.Count == 8
@@ -194,7 +194,7 @@ public class ChainMomentsTests
         state => RareVerify.Sampling.RandomStream.Mix((ulong)state.ToArray().Aggregate(seed, (code, value) => (5 * code) + value)) % 4 == 0;
 
     private static Moments MomentsOf(MarkovProblem problem, SamplingScheme scheme) =>
-        new Reference(problem, new(), new()).MomentsOf(scheme).Value.Moments;
+        problem.Reference().MomentsOf(scheme).Value.Moments;
 
     private static WideDouble Variance(MarkovProblem problem, SamplingScheme scheme) => MomentsOf(problem, scheme).Variance;
 

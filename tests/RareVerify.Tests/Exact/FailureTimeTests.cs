@@ -6,6 +6,7 @@ using RareVerify.Exact;
 using RareVerify.Exact.Markov.FailureTime;
 using RareVerify.Formats.Prism;
 using RareVerify.Models.Markov;
+using RareVerify.Models.Markov.Measures;
 using RareVerify.Numerics;
 using RareVerify.Tests.Models;
 
@@ -22,7 +23,7 @@ public class FailureTimeTests
         [Values("1e-30", "0.01", "0.5", "0.95", "0.999999999999")] string probability
     )
     {
-        var level = Measure.Named("cte", null, null, probability).Level.Value;
+        var level = MeasureRegistry.Named("cte", null, null, probability).Probability.Value;
         var u = 3 * Ask(Erlang, "quantile", probability).ToDouble();
         AssertClose(u < 1e-9 ? u * u / 2 : (1 + u) * Math.Exp(-u), u < 1e-9 ? level.Lower : level.Upper, 1e-11);
         AssertClose(Ask(Erlang, "cte", probability), (u / 3) + ((2 + u) / (3 + (3 * u))), 1e-11);
@@ -37,7 +38,7 @@ public class FailureTimeTests
     {
         Assert.That(Ask(Coin, "quantile", probability), Is.EqualTo((WideDouble)steps));
         AssertClose(Ask(Coin, "cte", probability), steps + 4, 1e-12);
-        AssertClose(new Reference(Prism.Ask(Coin, new ChainQuestion("mttf")), new(), new()).FailureTime.SecondMoment, 28, 1e-14);
+        AssertClose(Prism.Ask(Coin, new ChainQuestion("mttf")).Reference().FailureTime.SecondMoment, 28, 1e-14);
     }
 
     [Test]
@@ -68,7 +69,7 @@ public class FailureTimeTests
         AssertClose(1 - (alive * ones), probability, 1e-10);
         AssertClose(Solve("cte"), quantile + (alive * means / (alive * ones)), 1e-10);
         AssertClose(
-            new Reference(Problems.Chain("mm1", new("mttf"), "N=6"), new(), new()).FailureTime.SecondMoment,
+            Problems.Chain("mm1", new("mttf"), "N=6").Reference().FailureTime.SecondMoment,
             2 * (-generator).Solve(means)[0],
             1e-12
         );
@@ -119,9 +120,9 @@ public class FailureTimeTests
     {
         WideDouble Gap(int size)
         {
-            var reference = new Reference(Problems.Chain("mm1", new("mttf"), $"N={size}"), new(), new());
+            var reference = Problems.Chain("mm1", new("mttf"), $"N={size}").Reference();
             var time = 0.1 * reference.FailureTime.Mean;
-            return (reference.Limits.At(Enum.Parse<Approximation>(approximation), time).Value - reference.FailureTime.Below(time)).Abs();
+            return (reference.FailureTime.LimitOf(Enum.Parse<Approximation>(approximation), time).Value - reference.FailureTime.Below(time)).Abs();
         }
 
         Assert.That(Gap(25), Is.LessThanOrEqualTo(Gap(8) / 1000));

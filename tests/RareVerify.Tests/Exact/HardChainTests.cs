@@ -101,7 +101,7 @@ public class HardChainTests
     [TestCase(LeftOnce, "P=? [F=1e9 !gone]", "below 1e-86000")]
     public void What_is_out_of_reach_is_refused(string model, string property, string message) =>
         Assert.That(
-            () => Oracles.Solve(Prism.Ask(model, property), new(MaxStates: 1000), new()),
+            () => Prism.Ask(model, property).Reference(new(MaxStates: 1000)).Exact,
             Throws.TypeOf<LimitException>().With.Message.Contains(message)
         );
 

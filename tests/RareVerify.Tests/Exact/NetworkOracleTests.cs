@@ -76,7 +76,7 @@ public class NetworkOracleTests
     [TestCase("dodecahedron", "cuts", 1000, "at most 16 nodes")]
     public void A_network_past_a_limit_is_refused(string model, string method, int states, string message) =>
         Assert.That(
-            () => Oracles.Solve(Problems.Named(model, "0.1"), new(method, states), new()),
+            () => Problems.Named(model, "0.1").Reference(new(method, states)).Exact,
             Throws.TypeOf<LimitException>().With.Message.Contains(message)
         );
 }

@@ -2,6 +2,7 @@ using FsCheck;
 using RareVerify.Exact;
 using RareVerify.Formats.Prism;
 using RareVerify.Models;
+using RareVerify.Models.Commands;
 using RareVerify.Models.Markov;
 using RareVerify.Numerics;
 using RareVerify.Tests.Models;
@@ -86,8 +87,8 @@ public class PrismReaderTests
             Settings.None
         );
         static IEnumerable<string> Names(Term term) =>
-            term.Operands.SelectMany(Names).Concat(term is Term.Constant ? [term.Token.Text] : []);
-        Assert.That(Names(reader.Model.Actions[0][0][0].Updates[0].RateTerm), Is.EqualTo(new[] { "eps", "r", "eps", "r" }));
+            term.Operands.SelectMany(Names).Concat(term is Term.Constant constant ? [constant.Name] : []);
+        Assert.That(Names(reader.Model.Actions[0].Participants[0][0].Updates[0].Rate), Is.EqualTo(new[] { "eps", "r", "eps", "r" }));
     }
 
     [TestCase("mdp module m x : bool; endmodule", "1:1", "type mdp")]
@@ -173,7 +174,7 @@ public class PrismReaderTests
         try
         {
             var damaged = text.Remove(start, Math.Min(length % 4, text.Length - start)).Insert(start, piece);
-            return Oracles.Solve(Prism.Ask(damaged, "P=? [F \"deadlock\"]", "eps=0.1"), new(MaxStates: 1000), new()).Value <= 1;
+            return Prism.Ask(damaged, "P=? [F \"deadlock\"]", "eps=0.1").Reference(new(MaxStates: 1000)).Exact.Value <= 1;
         }
         catch (RefusalException error)
         {
@@ -183,7 +184,7 @@ public class PrismReaderTests
 
     private static (string State, WideDouble Rate)[] Successors(string model)
     {
-        var states = new StateSpace(new PrismReader(new("m.prism", model), Settings.None).Model);
+        var states = new StateSpace(new ModelCompiler(new PrismReader(new("m.prism", model), Settings.None).Model).Chain);
         return [.. states.Successors(0).Select(arc => (states.Describe(arc.Target), arc.Rate))];
     }
 }

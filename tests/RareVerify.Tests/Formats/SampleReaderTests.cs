@@ -4,6 +4,7 @@ using RareVerify.Formats.Samples;
 using RareVerify.Numerics;
 using RareVerify.Sampling;
 using RareVerify.Studies.Cases;
+using RareVerify.Studies.Sources;
 
 namespace RareVerify.Tests.Formats;
 
@@ -95,7 +96,7 @@ public class SampleReaderTests
     public void A_repeat_beyond_the_values_kept_is_seen([Values] bool restarts)
     {
         const int period = 300_007;
-        var received = Received.From(accept =>
+        var received = DrawnSample.Receive(null, accept =>
         {
             foreach (
                 var random in new[]

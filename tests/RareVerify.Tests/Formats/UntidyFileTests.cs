@@ -1,8 +1,11 @@
 using System.Text;
 using FsCheck;
 using RareVerify.Formats.Samples;
+using RareVerify.Kinds;
 using RareVerify.Models;
 using RareVerify.Studies;
+using RareVerify.Studies.Cases;
+using RareVerify.Studies.Suites;
 using RareVerify.Tests.Models;
 
 namespace RareVerify.Tests.Formats;

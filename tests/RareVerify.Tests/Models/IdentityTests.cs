@@ -7,7 +7,7 @@ public class IdentityTests
 {
     [Test]
     public void A_chain_in_code_draws_the_numbers_that_it_drew_in_the_first_release() =>
-        Assert.That((Ask(0.5, 5).Hash, Trials.Draw(Ask(0.5, 5), "crude", 100_000).Hits), Is.EqualTo(("8ea1daa7ab9679779c18176f401781999e2f5e49b1e3e362676806e666ed1e4f", 3246)));
+        Assert.That((Ask(0.5, 5).DeclaredHash, Trials.Draw(Ask(0.5, 5), "crude", 100_000).Hits), Is.EqualTo(("8ea1daa7ab9679779c18176f401781999e2f5e49b1e3e362676806e666ed1e4f", 3246)));
 
     private static MarkovProblem Ask(double arrivals, int full) => new(new Queue(arrivals), state => state[0] == full, Measure.Gamma);
 

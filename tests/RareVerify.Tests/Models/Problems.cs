@@ -1,5 +1,7 @@
 using RareVerify.Exact;
+using RareVerify.Formats;
 using RareVerify.Formats.Prism;
+using RareVerify.Kinds;
 using RareVerify.Models;
 using RareVerify.Models.Markov;
 using RareVerify.Numerics;
@@ -10,21 +12,19 @@ namespace RareVerify.Tests.Models;
 internal static class Problems
 {
     public static Problem Named(string model, string eps, params string[] terminals) =>
-        Model
-            .Load(
-                new(model)
-                {
-                    Settings = new Dictionary<string, string> { ["eps"] = eps },
-                    Terminals = terminals.Length == 0 ? null : terminals,
-                }
-            )
-            .Problem;
+        Model.Load(new ModelRequest(model).With("eps", eps).WithOption("terminals", terminals is [] ? null : Table.JoinList(terminals))).Problem;
 
     public static MarkovProblem Chain(string model, ChainQuestion question, params string[] settings) =>
-        (MarkovProblem)Model.Load(new(model) { Settings = Constants(settings), Question = question }).Problem;
+        (MarkovProblem)
+            Model
+                .Load(model, string.Join(',', settings), null, question.Measure, question.Time, question.Down, question.Property, question.Probability)
+                .Problem;
 
     public static Dictionary<string, string> Constants(string[] settings) =>
         settings.Select(setting => setting.Split('=')).ToDictionary(parts => parts[0], parts => parts[1]);
 
-    public static WideDouble Solve(this Problem problem, string method = null) => Oracles.Solve(problem, new(method), new()).Value;
+    public static Reference Reference(this Problem problem, OracleOptions options = null) =>
+        ProblemKinds.Of(problem).Reference(problem, options ?? new(), new());
+
+    public static WideDouble Solve(this Problem problem, string method = null) => problem.Reference(new(method)).Exact.Value;
 }

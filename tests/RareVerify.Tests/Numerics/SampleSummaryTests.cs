@@ -55,8 +55,8 @@ public class SampleSummaryTests
     {
         var sample = SampleSummary.Of([.. Values.Select(value => (WideDouble)(isZeroOne ? Math.Min(1, value) : value))]);
         var interval = ConfidenceInterval.Of(sample, 0.8);
-        AssertClose(ConfidenceInterval.CoveringLevel(sample, interval.Lower), 0.8, 1e-12);
-        AssertClose(ConfidenceInterval.CoveringLevel(sample, interval.Upper), 0.8, 1e-12);
+        AssertClose(ConfidenceInterval.CoveringConfidence(sample, interval.Lower), 0.8, 1e-12);
+        AssertClose(ConfidenceInterval.CoveringConfidence(sample, interval.Upper), 0.8, 1e-12);
     }
 
     [Test]

@@ -14,7 +14,7 @@ public class RunnerTests
         Sample Draw(int count) => Sample.Draw(Exponentials, Key, 300_001, new() { Threads = count });
         var (one, many) = (Draw(1), Draw(threads));
         Assert.That((many.Summary, many.Summary.Count), Is.EqualTo((one.Summary, 300_001)));
-        Assert.That(many.Blocks.SequenceEqual(one.Blocks) && many.Head.SequenceEqual(one.Head), Is.True);
+        Assert.That(many.BlockCount == one.BlockCount && many.StartsWith(one) && many.Head.SequenceEqual(one.Head), Is.True);
     }
 
     [Test]

@@ -2,6 +2,8 @@ using RareVerify.Estimators;
 using RareVerify.Numerics;
 using RareVerify.Sampling;
 using RareVerify.Studies;
+using RareVerify.Studies.Estimates;
+using RareVerify.Studies.Sources;
 using RareVerify.Tests.Models;
 
 namespace RareVerify.Tests.Studies;
@@ -11,18 +13,17 @@ public class EstimationTests
     [Test]
     public void A_precision_is_reached_and_not_far_overshot([Values("crude", "splitting-cp")] string estimator)
     {
-        var sample = Estimation
-            .WithPrecision(Experiment.Prepare(Problems.Named("bridge", "0.05"), new BuiltInMethod(new(estimator)), 1, new()), 0.002, new())
-            .Summary;
+        var sample = Stopping.WithPrecision(Estimators.Trials.Prepare(Problems.Named("bridge", "0.05"), estimator), 0.002, new()).Summary;
         Assert.That((ConfidenceInterval.Of(sample).HalfWidth / sample.Mean).ToDouble(), Is.InRange(0.0016, 0.002));
     }
 
     [Test]
     public void A_precision_that_would_never_come_is_refused()
     {
-        var experiment = new Experiment(new PreparedEstimator(new("costly"), new CostlyMisses()), StreamKey.FromSeed(1));
+        var costly = new PreparedEstimator(new("costly"), new CostlyMisses());
+        var source = new MethodSource(new BuiltInMethod(costly.Spec), costly, Problems.Named("bridge", "0.05").Reference(), 1, false);
         Assert.That(
-            () => Estimation.WithPrecision(experiment, 0.01, new()),
+            () => Stopping.WithPrecision(source, 0.01, new()),
             Throws.TypeOf<LimitException>().With.Message.Contains("out of reach")
         );
     }

@@ -1,6 +1,8 @@
 using RareVerify.Exact;
 using RareVerify.Formats;
 using RareVerify.Studies;
+using RareVerify.Studies.Cases;
+using RareVerify.Studies.Suites;
 
 namespace RareVerify.Tests.Studies;
 

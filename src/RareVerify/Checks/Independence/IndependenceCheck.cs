@@ -1,4 +1,5 @@
 using RareVerify.Numerics;
+using RareVerify.Sampling;
 
 namespace RareVerify.Checks.Independence;
 
@@ -15,80 +16,73 @@ internal sealed class IndependenceCheck : ICheck
 
     public string Name => "independence";
 
-    public Assessment Assess(Evidence evidence, double level)
+    public Assessment Assess(Evidence evidence, double significance)
     {
-        if (evidence.Replays is { SameSeedRepeats: false })
+        if (evidence.Redraws is { SameSeedRepeats: false })
         {
-            return Assessment.Certain(
-                new(
-                    Name,
-                    Verdict.Fail,
-                    "The same seed gave different replications.",
-                    "Draw every random number from the stream that is handed in, and keep no state between calls."
-                )
-            );
+            const string advice = "Draw every random number from the stream that is handed in, and keep no state between calls.";
+            return Assessment.Certain(new(Name, Verdict.Fail, "The same seed gave different replications.", advice));
         }
-        if (evidence.IsExactConstant)
-            return Assessment.Skipped(Name, Evidence.ConstantReason);
 
-        Sequence blocks = new([.. evidence.Sample.FullBlocks.Select(block => block.Top.Mean)]);
-        (string Unit, Sequence Values)[] scales =
-            evidence.Sample.BlockLength == 1 ? [("replication", blocks)] : [("replication", new(evidence.Sample.Head)), ("block", blocks)];
-        bool ignoresSeed = evidence.Replays is { OtherSeedRepeats: true };
-        Suspicion seed = new(
-            ignoresSeed ? evidence.Replays!.ChanceOfRepeat : 1,
+        if (evidence.Deviation.IsExactConstant)
+            return Assessment.Skipped(Name, Deviation.ConstantReason);
+
+        Scale[] scales = Scales(evidence.Sample);
+        Subtest[] subtests = [.. Subtests(evidence, scales)];
+        Subtest worst = subtests.MinBy(subtest => subtest.PValue)!;
+
+        // The gravest cause that holds is the one to report: a repeat also shows as correlation.
+        Subtest reported = subtests.FirstOrDefault(subtest => subtest.PValue * subtests.Length <= significance) ?? worst;
+        Finding finding = new(Name, Verdict.Pass, "")
+        {
+            Observed = subtests.Select(subtest => subtest.Correlation).MaxBy(Math.Abs),
+            Expected = 0,
+        };
+        Finding failure = finding with { Verdict = Verdict.Fail, Message = reported.Message, Advice = reported.Advice };
+        return new(Math.Min(1, subtests.Length * worst.PValue), Retained(finding, evidence, scales), failure);
+    }
+
+    private static Scale[] Scales(Sample sample)
+    {
+        Sequence blocks = new([.. sample.BlockMeans.Take(sample.FullBlockCount)]);
+        return sample.BlockLength == 1 ? [new("replication", blocks)] : [new("replication", new(sample.Head)), new("block", blocks)];
+    }
+
+    // From the gravest cause to the mildest.
+    private static IEnumerable<Subtest> Subtests(Evidence evidence, Scale[] scales)
+    {
+        yield return new(
+            evidence.Redraws is { OtherSeedRepeats: true } redraws ? redraws.ChanceOfRepeat : 1,
             "Another seed gave the same replications.",
             "Draw every random number from the stream that is handed in."
         );
-        Suspicion[] suspicions =
-        [
-            seed,
-            .. scales.Select(scale => Repetition(scale.Unit, scale.Values.FirstRepeat())),
-            .. evidence.LateRepeat is not null ? new[] { Repetition("replication", evidence.LateRepeat) } : [],
-            .. scales.SelectMany(scale => Correlations(scale.Unit, scale.Values)),
-        ];
-        // The gravest cause that holds is the one to report: a repeat also shows as correlation.
-        Suspicion worst = suspicions.MinBy(suspicion => suspicion.PValue)!;
-        Suspicion reported = suspicions.FirstOrDefault(suspicion => suspicion.PValue * suspicions.Length <= level) ?? worst;
-
-        Finding pass = new(
-            Name,
-            Verdict.Pass,
-            $"No correlation at lags 1 to {Lags}, and no repeated stretch."
-                + (evidence.Replays is null ? "" : " The same seed repeats, and another does not.")
-        )
+        foreach (Scale scale in scales)
+            yield return Repetition(scale.Unit, scale.Values.FirstRepeat());
+        if (evidence.LateRepeat is not null)
+            yield return Repetition("replication", evidence.LateRepeat);
+        foreach (Scale scale in scales)
         {
-            Observed = suspicions.Select(suspicion => suspicion.Correlation).MaxBy(Math.Abs),
-            Expected = 0,
-        };
-        Finding retained =
-            scales.Any(scale => scale.Values.SmallerSide >= FewestOnEachSide) && !ignoresSeed
-                ? pass
-                : (pass with { Message = "" }).Needs(
-                    evidence.AtLeast(
-                        4
-                            * FewestOnEachSide
-                            * (
-                                evidence.Summary.Squares.IsZero && evidence.Summary.Hits > 0
-                                    ? evidence.Summary.Count
-                                    : evidence.LikelyMoments.Kurtosis
-                            )
-                    ),
-                    "Too few replications differ from the rest to show dependence."
-                );
-        return new(
-            Math.Min(1, suspicions.Length * worst.PValue),
-            retained,
-            pass with
-            {
-                Verdict = Verdict.Fail,
-                Message = reported.Message,
-                Advice = reported.Advice,
-            }
-        );
+            for (int lag = 1; lag <= Lags; lag++)
+                yield return Correlation(scale, lag);
+        }
     }
 
-    private static Suspicion Repetition(string unit, (long First, long Again)? repeat)
+    private static Finding Retained(Finding finding, Evidence evidence, Scale[] scales)
+    {
+        bool ignoresSeed = evidence.Redraws is { OtherSeedRepeats: true };
+        if (scales.Any(scale => scale.Values.SmallerSide >= FewestOnEachSide) && !ignoresSeed)
+        {
+            string seeds = evidence.Redraws is null ? "" : " The same seed repeats, and another does not.";
+            return finding with { Message = $"No correlation at lags 1 to {Lags}, and no repeated stretch.{seeds}" };
+        }
+
+        // About one value in so many stands out from the rest.
+        bool isConstant = evidence.Summary.Squares.IsZero && evidence.Summary.Hits > 0;
+        WideDouble spacing = isConstant ? evidence.Summary.Count : evidence.Trust.LikelyMoments.Kurtosis;
+        return finding.Needs(evidence.AtLeast(4 * FewestOnEachSide * spacing), "Too few replications differ from the rest to show dependence.");
+    }
+
+    private static Subtest Repetition(string unit, (long First, long Again)? repeat)
     {
         const string advice = "A random stream is restarted or shared: seed it once, and let it run on.";
         return repeat is (long first, long again)
@@ -100,19 +94,18 @@ internal sealed class IndependenceCheck : ICheck
             : new(1, "", advice);
     }
 
-    private static IEnumerable<Suspicion> Correlations(string unit, Sequence values) =>
-        Enumerable
-            .Range(1, Lags)
-            .Select(lag =>
-            {
-                (double correlation, double p) = values.Correlation(lag);
-                return new Suspicion(
-                    p,
-                    $"Being above the median has a correlation of {Figure.Rounded(correlation, 2)} between {unit}s {lag} apart.",
-                    "Start each replication afresh. Draws that depend on each other must be averaged within one replication.",
-                    correlation
-                );
-            });
+    private static Subtest Correlation(Scale scale, int lag)
+    {
+        (double correlation, double p) = scale.Values.Correlation(lag);
+        return new(
+            p,
+            $"Being above the median has a correlation of {Figure.Rounded(correlation, 2)} between {scale.Unit}s {lag} apart.",
+            "Start each replication afresh. Draws that depend on each other must be averaged within one replication.",
+            correlation
+        );
+    }
 
-    private sealed record Suspicion(double PValue, string Message, string Advice, double Correlation = 0);
+    private sealed record Scale(string Unit, Sequence Values);
+
+    private sealed record Subtest(double PValue, string Message, string Advice, double Correlation = 0);
 }

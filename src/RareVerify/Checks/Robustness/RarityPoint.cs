@@ -73,7 +73,7 @@ internal sealed record RarityPoint(
         SampleSummary summary = sample.Summary;
         RarityPoint unknown = new(value, estimator, exact, Bounds.None, Bounds.None, Bounds.None);
         Evidence evidence = new(sample, exact);
-        if (evidence.IsExactConstant)
+        if (evidence.Deviation.IsExactConstant)
             return unknown with { RelativeVariance = Bounds.At(0) };
 
         // What is lacking comes from outcomes of probability 10 / n at most, which bounds their variance from below.
@@ -87,7 +87,7 @@ internal sealed record RarityPoint(
             };
         }
 
-        if (summary.EffectiveCount < Evidence.TrustedCount || evidence.Miss > 5 * summary.StandardError)
+        if (summary.EffectiveCount < MomentTrust.TrustedCount || evidence.Deviation.Miss > 5 * summary.StandardError)
             return unknown;
 
         // The first values give the error of each standardised moment, by the delta method.

@@ -4,10 +4,11 @@ namespace RareVerify.Checks.Robustness;
 internal sealed record RobustnessCheck
 {
     public const string Name = "robustness";
+    public const string DefaultRarity = "eps";
     public const string Question = "Does it stay good as the event gets rarer?";
 
     /// <summary>The constant that makes the event rarer.</summary>
-    public string Rarity { get; init; } = "eps";
+    public string Rarity { get; init; } = DefaultRarity;
 
     /// <summary>The values that it takes; null for the defaults.</summary>
     public IReadOnlyList<string>? Values { get; init; }
@@ -15,8 +16,25 @@ internal sealed record RobustnessCheck
     /// <summary>Only these properties are judged. Any other is a result, whether it holds or not.</summary>
     public IReadOnlyDictionary<Property, Holding> Expected { get; init; } = new Dictionary<Property, Holding>();
 
+    /// <summary>With the properties of these names expected to hold.</summary>
+    public RobustnessCheck Requiring(IEnumerable<string> names)
+    {
+        Dictionary<Property, Holding> expected = new(Expected);
+        foreach (string name in names)
+            expected[Named(name)] = Holding.Holds;
+        return this with { Expected = expected };
+    }
+
     public IEnumerable<Finding> Findings(RobustnessResult result) =>
         Expected.Count == 0 ? [Summary(result)] : Expected.Select(pair => Against(result[pair.Key], pair.Value));
+
+    private static Property Named(string name)
+    {
+        string[] names = Enum.GetNames<Property>();
+        return names.FirstOrDefault(known => known.Equals(name, StringComparison.OrdinalIgnoreCase)) is string found
+            ? Enum.Parse<Property>(found)
+            : throw new InputException($"there is no robustness property '{name}'; choose from {string.Join(", ", names)}");
+    }
 
     private static Finding Summary(RobustnessResult result) =>
         new(

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using RareVerify.Models;
 using RareVerify.Models.Elementary;
 using RareVerify.Numerics;
@@ -61,21 +62,29 @@ internal static class ElementaryEstimators
             ShiftedExponential shifted => random => shifted.Shift + (random.Exponential() / shifted.Rate),
             BusyPeriodLength length => random => Lasts(length, random) ? 1 : 0,
             BusyPeriodPeak peak => random => Walk(peak, random, peak.Peak).Customers > 0 ? 1 : 0,
-            _ => random => double.Hypot(random.Uniform(), random.Uniform()) <= 1 ? 1 : 0,
+            QuarterCircle => random => double.Hypot(random.Uniform(), random.Uniform()) <= 1 ? 1 : 0,
+            _ => throw new UnreachableException(),
         };
 
-    private static Func<RandomStream, WideDouble> Conditional(ElementaryProblem problem)
-    {
-        if (problem is ExponentialSum sum)
-            return random => NearZero.OneMinusExp(sum.Second * WideDouble.Max(0, 1 - (random.Exponential() / sum.First)));
-        if (problem is not BusyPeriod period)
-            return random => random.Uniform() is double across ? Math.Sqrt((1 - across) * (1 + across)) : 0;
+    private static Func<RandomStream, WideDouble> Conditional(ElementaryProblem problem) =>
+        problem switch
+        {
+            ExponentialSum sum => random => NearZero.OneMinusExp(sum.Second * WideDouble.Max(0, 1 - (random.Exponential() / sum.First))),
+            QuarterCircle => random => HeightOfCircle(random.Uniform()),
+            BusyPeriod period => GivenArrivals(period),
+            _ => throw new UnreachableException(),
+        };
 
+    private static double HeightOfCircle(double across) => Math.Sqrt((1 - across) * (1 + across));
+
+    private static Func<RandomStream, WideDouble> GivenArrivals(BusyPeriod period)
+    {
         WideDouble[] kept = [.. Enumerable.Range(0, ArrivalsKept).Select(arrivals => period.Given(arrivals))];
         return random =>
-            Walk(period, random, long.MaxValue).Arrivals is long arrivals && arrivals < ArrivalsKept
-                ? kept[arrivals]
-                : period.Given(arrivals);
+        {
+            long arrivals = Walk(period, random, long.MaxValue).Arrivals;
+            return arrivals < ArrivalsKept ? kept[arrivals] : period.Given(arrivals);
+        };
     }
 
     // Section 2.3: under h(x) = lambda^2 x e^(-lambda x), x f(x) / h(x) is the same for every x above d.

@@ -1,6 +1,7 @@
 using RareVerify.Estimators.Markov.Splitting;
 using RareVerify.Models;
 using RareVerify.Models.Markov;
+using RareVerify.Models.Markov.Measures;
 
 namespace RareVerify.Estimators.Markov;
 
@@ -13,12 +14,12 @@ internal sealed class ChainCrude : IEstimator<MarkovProblem>
             Networks.NetworkCrude.Summary,
             [],
             _ => new ChainCrude(),
-            (MarkovProblem problem) => problem.Measure.Level is null
+            (MarkovProblem problem) => RestartTrials.Scores(problem.Measure)
         );
 
     public PreparedEstimator Prepare(MarkovProblem problem, Pilot pilot)
     {
-        bool isIndicator = problem.Measure is not ({ IsLongRun: true } or { Kind: MeasureKind.Mttf or MeasureKind.IntervalUnavailability });
+        bool isIndicator = problem.Measure.Form.Score == Score.FirstEntry || problem.Measure.Is(MeasureDefinition.UnavailabilityAtTime);
         return new(
             new(Definition.Name),
             RestartTrials.Crude(problem.Measure).SamplerOn(new(problem, pilot.Control), pilot.Control),

@@ -21,6 +21,8 @@ internal sealed partial class ExternalProgram(string command) : Estimator
 
     public bool TakesCount => Placeholders.Contains("n");
 
+    internal override IEnumerable<string> ConstantsRead => Placeholders.Except(["seed", "n"]);
+
     internal override IEnumerable<string> Arguments =>
         [
             "--command",
@@ -42,8 +44,6 @@ internal sealed partial class ExternalProgram(string command) : Estimator
                 });
 
     public override string ToString() => command;
-
-    internal override void Validate(Problem problem) { }
 
     [GeneratedRegex(@"(?<!\$)\{([A-Za-z_][A-Za-z0-9_]*)\}")]
     private static partial Regex Placeholder();

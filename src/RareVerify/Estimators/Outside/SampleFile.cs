@@ -8,19 +8,21 @@ internal sealed class SampleFile(string path) : Estimator
 {
     public string Path => path;
 
+    /// <summary>A pipe has no length, and can be read just once.</summary>
+    public bool CanBeReadAgain =>
+        File.Exists(path)
+        && (File.ResolveLinkTarget(path, returnFinalTarget: true) as FileInfo ?? new(path)) is { Exists: true, Length: > 0 };
+
     internal override IEnumerable<string> Arguments => ["--samples", path];
 
-    // A pipe has no length, and can be read just once.
-    internal override string Identity =>
-        File.Exists(path)
-        && (File.ResolveLinkTarget(path, returnFinalTarget: true) as FileInfo ?? new(path)) is { Exists: true, Length: > 0 }
-            ? HashOf(path)
-            : path;
+    internal override bool CanRunAgain => false;
+
+    internal override string Identity => CanBeReadAgain ? HashOf(path) : path;
 
     public override string ToString() => path;
 
     // Only a look: a pipe can be read just once.
-    internal override void Validate(Problem problem)
+    internal override void Validate(Problem problem, EstimatorRegistry builtIn)
     {
         if (!File.Exists(path))
             SourceText.Open(path).Dispose();

@@ -15,6 +15,7 @@ internal sealed partial class OwnMethod : Method
     private readonly Func<Problem, bool> _applies;
     private readonly Func<OwnMethod, Problem, Preparation, PreparedEstimator> _prepare;
     private Lock? _oneAtATime = new();
+    private string? _plugin;
 
     private OwnMethod(string name, Func<Problem, bool> applies, Func<OwnMethod, Problem, Preparation, PreparedEstimator> prepare)
         : base(new(name)) =>
@@ -25,10 +26,9 @@ internal sealed partial class OwnMethod : Method
                 nameof(name)
             );
 
-    /// <summary>The file that it was loaded from.</summary>
-    public string? Plugin { get; private set; }
+    public override string? Plugin => _plugin;
 
-    internal override IEnumerable<string>? Arguments => Plugin is null ? null : ["--plugin", Plugin, .. base.Arguments!];
+    internal override IEnumerable<string>? Arguments => Plugin is null ? null : base.Arguments;
 
     public static OwnMethod OfReplications<T>(string name, Func<T, Preparation, Func<RandomStream, WideDouble>> prepare)
         where T : Problem =>
@@ -38,21 +38,17 @@ internal sealed partial class OwnMethod : Method
             (method, problem, preparation) =>
             {
                 Func<RandomStream, WideDouble> replicate = prepare((T)problem, preparation);
-                return method.Drawing(preparation, (random, _) => replicate(random));
+                return method.Drawing(preparation, code => code.Replicating(replicate));
             }
         );
 
     public static OwnMethod OfWholeRuns<T>(string name, Func<T, RandomStream, Estimate> run)
         where T : Problem =>
-        new(name, problem => problem is T, (method, problem, preparation) => method.Drawing(preparation, (random, profile) =>
-                {
-                    Estimate estimate = run((T)problem, random);
-                    if (!(estimate.StandardError >= 0))
-                        throw new EstimatorFault($"a run stated the standard error {estimate.StandardError}");
-                    profile?.OwnErrors.Add(estimate.StandardError);
-                    return estimate.Value;
-                }) with
-        { YieldsRuns = true });
+        new(
+            name,
+            problem => problem is T,
+            (method, problem, preparation) => method.Drawing(preparation, code => code.Running(random => run((T)problem, random)))
+        );
 
     public static OwnMethod OfChange(string name, Func<MarkovProblem, Preparation, IChangeOfMeasure> prepare) =>
         new(
@@ -78,20 +74,20 @@ internal sealed partial class OwnMethod : Method
             }
         );
 
-    public OwnMethod From(string plugin) => Copy<OwnMethod>(copy => copy.Plugin = plugin);
+    public OwnMethod From(string plugin) => Copy<OwnMethod>(copy => copy._plugin = plugin);
 
     public override Estimator InParallel() => Copy<OwnMethod>(copy => copy._oneAtATime = null);
 
-    public override Func<Pilot, PreparedEstimator> Bind(Problem problem) =>
+    public override Func<Pilot, PreparedEstimator> Bind(Problem problem, EstimatorRegistry builtIn) =>
         _applies(problem)
             ? pilot => EstimatorFault.Guard(() => _prepare(this, problem, new(Spec, pilot)))
-            : throw new InputException($"the estimator {Spec.Name} is not for {problem.Kind}");
+            : throw new InputException($"the estimator {Spec.Name} is not for {problem.Category}");
 
     [GeneratedRegex(@"^[\w.-]+\z")]
     private static partial Regex ValidName();
 
-    private PreparedEstimator Drawing(Preparation preparation, Func<RandomStream, Profile?, WideDouble> replicate) =>
-        new(preparation.Filled(), new OwnSampler(replicate, _oneAtATime)) { CostOfWork = CostOfDraw };
+    private PreparedEstimator Drawing(Preparation preparation, Func<UserCode, ISampler> sampler) =>
+        new(preparation.Filled(), sampler(new(_oneAtATime))) { CostOfWork = CostOfDraw };
 
     private sealed class HiddenModel(IMarkovModel model) : IMarkovModel
     {

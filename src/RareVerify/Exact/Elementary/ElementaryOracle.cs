@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using MathNet.Numerics.Integration;
 using RareVerify.Models;
 using RareVerify.Models.Elementary;
@@ -15,7 +16,8 @@ internal static class ElementaryOracle
         {
             QuarterCircle => Math.PI / 4,
             ShiftedExponential shifted => shifted.Shift + (1 / shifted.Rate),
-            _ => WideDouble.Min(1, Moments.OfAtoms(Conditional(problem)).Mean),
+            ExponentialSum or BusyPeriod => WideDouble.Min(1, Moments.OfAtoms(Conditional(problem)).Mean),
+            _ => throw new UnreachableException(),
         };
 
     public static Moments? MomentsOf(ElementaryProblem problem, SamplingScheme scheme) =>
@@ -29,7 +31,7 @@ internal static class ElementaryOracle
             ),
             (ShiftedExponential shifted, ThesisScheme) => Importance(shifted),
             (QuarterCircle, ThesisScheme) => Moments.FromRaw(Math.PI / 4, 2.0 / 3, 3 * Math.PI / 16, 8.0 / 15),
-            (_, ThesisScheme) => Moments.OfAtoms(Conditional(problem)),
+            (ExponentialSum or BusyPeriod, ThesisScheme) => Moments.OfAtoms(Conditional(problem)),
             _ => null,
         };
 

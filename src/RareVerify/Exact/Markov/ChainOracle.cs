@@ -1,6 +1,9 @@
+using System.Diagnostics;
 using RareVerify.Exact.Markov.FailureTime;
+using RareVerify.Exact.Markov.Linear;
 using RareVerify.Exact.Markov.Transient;
 using RareVerify.Models.Markov;
+using RareVerify.Models.Markov.Measures;
 using RareVerify.Numerics;
 using RareVerify.Sampling;
 
@@ -12,6 +15,13 @@ internal sealed record StateValues(IReadOnlyList<WideDouble> Values, string Meth
 /// <summary>The way in to the oracles for Markov chains.</summary>
 internal static class ChainOracle
 {
+    private static readonly Dictionary<MeasureForm, TimedScore> TimedScores = new()
+    {
+        [MeasureForm.EntryByTime] = TimedScore.FirstPassage,
+        [MeasureForm.RewardAtTime] = TimedScore.AtTime,
+        [MeasureForm.RewardOverInterval] = TimedScore.OverInterval,
+    };
+
     public static ExactValue Solve(MarkovProblem problem, OracleOptions options, RunControl control)
     {
         ListedChain chain = new(problem, options.MaxStates ?? OracleOptions.DefaultMaxStates, control);
@@ -30,15 +40,61 @@ internal static class ChainOracle
     public static StateValues Solve(ListedChain chain, OracleOptions options, bool everyState, RunControl control)
     {
         Measure measure = chain.Problem.Measure;
-        if (measure.Level is Tails level)
-        {
-            TimeDistribution law = new(chain, options.Method, control);
-            return new([measure.Kind == MeasureKind.Quantile ? law.Quantile(level) : law.TailExpectation(level)], law.Method);
-        }
+        if (SolvesUntimed(measure))
+            return Untimed(chain, new(options.Method, control));
+        if (!SolvesTimed(measure))
+            throw NotServed(measure);
 
-        if (measure.Time is WideDouble time)
-            return TimedMeasures.Solve(chain, new(measure.Kind, time, chain.DownIndicator()), options.Method, everyState, control);
-        UntimedMeasures measures = new(chain, new(options.Method, control));
-        return new(measures.Solve(), measures.Method);
+        return measure.Probability is Tails probability
+            ? OfFailureTime(new(chain, options.Method, control), measure.Form.Statistic, probability)
+            : Timed(chain, options.Method, everyState, control);
+    }
+
+    /// <summary>The measures that are one linear system.</summary>
+    public static bool SolvesUntimed(Measure measure) =>
+        measure.IsHitting || measure.HasForm(MeasureForm.RewardUntilDown, MeasureForm.RewardInLongRun);
+
+    /// <summary>The measures that need the chain's state at a time.</summary>
+    public static bool SolvesTimed(Measure measure) =>
+        TimedScores.ContainsKey(measure.Form) || measure.Is(MeasureDefinition.Quantile, MeasureDefinition.TailExpectation);
+
+    private static LimitException NotServed(Measure measure) => new($"no oracle serves the measure {measure.Definition.Name}");
+
+    private static StateValues Untimed(ListedChain chain, SolverChoice choice)
+    {
+        UntimedMeasures solver = new(chain, choice);
+        Measure measure = chain.Problem.Measure;
+        WideDouble[] rewards = measure.IsHitting ? [] : chain.Rewards();
+        WideDouble[] values = measure.Form.Score switch
+        {
+            Score.FirstEntry => solver.Reach(),
+            Score.TotalReward => solver.UntilDown(state => rewards[state]),
+            Score.AverageReward => solver.LongRunAverage(state => rewards[state]),
+            _ => throw NotServed(measure),
+        };
+        return new(values, solver.Method);
+    }
+
+    private static StateValues Timed(ListedChain chain, string? method, bool everyState, RunControl control)
+    {
+        Measure measure = chain.Problem.Measure;
+        WideDouble[] scores = measure.Form.Score == Score.FirstEntry ? chain.DownIndicator() : chain.Rewards();
+
+        // The solvers take scores from 0 to 1.
+        WideDouble unit = WideDouble.Max(1, scores.Max());
+        TimedQuestion question = new(TimedScores[measure.Form], measure.Time!.Value, [.. scores.Select(score => score / unit)]);
+        StateValues scaled = TimedMeasures.Solve(chain, question, method, everyState, control);
+        return scaled with { Values = [.. scaled.Values.Select(value => value * unit)] };
+    }
+
+    private static StateValues OfFailureTime(TimeDistribution law, Statistic statistic, Tails probability)
+    {
+        WideDouble value = statistic switch
+        {
+            Statistic.Quantile => law.Quantile(probability),
+            Statistic.TailExpectation => law.TailExpectation(probability),
+            _ => throw new UnreachableException(),
+        };
+        return new([value], law.Method);
     }
 }

@@ -18,19 +18,11 @@ internal sealed class UntimedMeasures(ListedChain chain, SolverChoice choice)
 
     public string Method => choice.MethodsUsed;
 
-    public WideDouble[] Solve() =>
-        chain.Problem.Measure.Kind switch
-        {
-            MeasureKind.Gamma or MeasureKind.Reach => Reach(),
-            MeasureKind.Mttf => UntilDown(_ => 1),
-            _ => LongRunShare(chain.IsDown),
-        };
-
     private int[] StatesWhere(Func<int, bool> holds) => [.. Enumerable.Range(0, chain.Count).Where(holds)];
 
     public WideDouble[] Reach() => ValueOnLeaving(StatesWhere(state => !chain.IsDown(state)), chain.DownIndicator(), chain.Closed);
 
-    /// <summary>What a path earns before it goes down, at a positive rate for each state; infinite if it may never.</summary>
+    /// <summary>What a path earns before it goes down, at a rate for each state; infinite if it may never.</summary>
     public WideDouble[] UntilDown(Func<int, WideDouble> earning)
     {
         bool[] canFail = _components.Reaching(chain.IsDown),
@@ -40,36 +32,39 @@ internal sealed class UntimedMeasures(ListedChain chain, SolverChoice choice)
         return Fill(times, states, new RewardSolver(_rates.Within(states), choice).Solve([.. states.Select(earning)]));
     }
 
-    // Each closed component has a share of its own, and the others average those by where they end up.
-    public WideDouble[] LongRunShare(Func<int, bool> isCounted)
+    /// <summary>The long-run average of a reward. Each closed component has its own, and other states weigh those by where they end up.</summary>
+    public WideDouble[] LongRunAverage(Func<int, WideDouble> reward)
     {
-        WideDouble[] shares = new WideDouble[chain.Count];
+        WideDouble[] averages = new WideDouble[chain.Count];
         bool[] isRecurrent = new bool[chain.Count];
-        foreach (
-            int[] states in Enumerable
-                .Range(0, _components.Count)
-                .Where(_components.IsClosed)
-                .Select(component => _components[component].ToArray())
-        )
+        foreach (int component in Enumerable.Range(0, _components.Count).Where(_components.IsClosed))
         {
-            WideDouble share = ShareOfTime(states, isCounted);
+            int[] states = [.. _components[component]];
+            WideDouble average = AverageOverCycle(states, reward);
             foreach (int state in states)
-                (shares[state], isRecurrent[state]) = (share, true);
+            {
+                averages[state] = average;
+                isRecurrent[state] = true;
+            }
         }
-        return ValueOnLeaving(StatesWhere(state => !isRecurrent[state]), shares);
+
+        return ValueOnLeaving(StatesWhere(state => !isRecurrent[state]), averages);
     }
 
-    // The time down over the whole time, in a cycle from one state back to it. That holds for a periodic chain too.
-    private WideDouble ShareOfTime(int[] states, Func<int, bool> isCounted)
+    // The reward over the whole time, in a cycle from one state back to it. That holds for a periodic chain too.
+    private WideDouble AverageOverCycle(int[] states, Func<int, WideDouble> reward)
     {
-        if (states.All(isCounted) || !states.Any(isCounted))
-            return isCounted(states[0]) ? 1 : 0;
+        WideDouble[] rewards = [.. states.Select(reward)];
+        if (rewards.All(earned => earned == rewards[0]))
+            return rewards[0];
         if (!_cycles.TryGetValue(states[0], out (RewardSolver Solver, WideDouble Length) cycle))
         {
             RewardSolver solver = new(_rates.Within(states, closed: states[0]), choice);
-            _cycles[states[0]] = cycle = (solver, solver.Solve([.. states.Select(_ => WideDouble.One)])[0]);
+            cycle = (solver, solver.Solve([.. states.Select(_ => WideDouble.One)])[0]);
+            _cycles[states[0]] = cycle;
         }
-        return cycle.Solver.Solve([.. states.Select(state => isCounted(state) ? WideDouble.One : 0)])[0] / cycle.Length;
+
+        return cycle.Solver.Solve(rewards)[0] / cycle.Length;
     }
 
     // The expected value of the state in which a path leaves the set. The values within it come in as zero.
@@ -78,7 +73,9 @@ internal sealed class UntimedMeasures(ListedChain chain, SolverChoice choice)
         WideDouble[] found = new RewardSolver(_rates.Within(states, closed), choice).Solve([
             .. states.Select(state => _rates.Flow(state, values)),
         ]);
-        return Fill(values, states, [.. found.Select(probability => WideDouble.Min(1, probability))]);
+        // Rounding must not take a probability above 1.
+        WideDouble ceiling = WideDouble.Max(1, values.Max());
+        return Fill(values, states, [.. found.Select(value => WideDouble.Min(ceiling, value))]);
     }
 
     private static WideDouble[] Fill(WideDouble[] values, int[] states, WideDouble[] found)

@@ -1,10 +1,12 @@
+using RareVerify.Models.Commands;
+
 namespace RareVerify.Formats.Prism;
 
 /// <summary>Parses expressions, with the precedence that the PRISM manual gives.</summary>
 internal sealed class ExpressionParser(Tokens tokens)
 {
     // From the loosest binding to the tightest. "!" is a prefix; unary minus binds tighter than all of these.
-    private static readonly string[][] Levels =
+    private static readonly string[][] Precedence =
     [
         ["?"],
         ["=>"],
@@ -54,27 +56,27 @@ internal sealed class ExpressionParser(Tokens tokens)
     public Expression Parse() => Parse(0);
 
     /// <summary>An expression without comparisons or logic, as in a property's time bound.</summary>
-    public Expression ParseArithmetic() => Parse(LevelOf("+"));
+    public Expression ParseArithmetic() => Parse(PrecedenceOf("+"));
 
-    private static int LevelOf(string symbol) => Array.FindIndex(Levels, level => level.Contains(symbol));
+    private static int PrecedenceOf(string symbol) => Array.FindIndex(Precedence, symbols => symbols.Contains(symbol));
 
     private static Expression Node(Token head, params Expression[] operands) =>
-        new Expression(head, operands) is { Depth: <= Expression.MaxDepth } node ? node : throw Expression.TooDeep(head);
+        new Expression(head, operands) is { Depth: <= Term.MaxDepth } node ? node : throw Term.TooDeep(head);
 
     private Expression Parse(int loosest)
     {
-        if (++_nesting > Expression.MaxDepth)
-            throw Expression.TooDeep(tokens.Next);
+        if (++_nesting > Term.MaxDepth)
+            throw Term.TooDeep(tokens.Next);
         Expression left = Operand();
-        while (tokens.Next.Text != "!" && LevelOf(tokens.Next.Text) is int level && level >= loosest)
+        while (tokens.Next.Text != "!" && PrecedenceOf(tokens.Next.Text) is int precedence && precedence >= loosest)
         {
             Token symbol = tokens.Take();
             left = symbol.Text switch
             {
                 "?" => Conditional(symbol, left),
-                "=>" => Node(symbol, left, Parse(level)),
-                "+" or "*" or "&" or "|" => Chain(symbol, left, level),
-                _ => Node(symbol, left, Parse(level + 1)),
+                "=>" => Node(symbol, left, Parse(precedence)),
+                "+" or "*" or "&" or "|" => Chain(symbol, left, precedence),
+                _ => Node(symbol, left, Parse(precedence + 1)),
             };
             if (symbol.Text == "^" && tokens.Next.Text == "^")
                 throw tokens.Next.Error("PRISM and its manual group a^b^c differently; add brackets");
@@ -91,10 +93,10 @@ internal sealed class ExpressionParser(Tokens tokens)
     }
 
     // One node for a + b + c + ..., so that a long sum is not a deep one.
-    private Expression Chain(Token symbol, Expression first, int level)
+    private Expression Chain(Token symbol, Expression first, int precedence)
     {
         List<Expression> operands = [first];
-        do operands.Add(Parse(level + 1));
+        do operands.Add(Parse(precedence + 1));
         while (tokens.TryTake(symbol.Text));
         return Node(symbol, [.. operands]);
     }
@@ -103,9 +105,9 @@ internal sealed class ExpressionParser(Tokens tokens)
     {
         Token next = tokens.Next;
         if (tokens.TryTake("!"))
-            return Node(next, Parse(LevelOf("!")));
+            return Node(next, Parse(PrecedenceOf("!")));
         if (tokens.TryTake("-"))
-            return Node(next, Parse(Levels.Length));
+            return Node(next, Parse(Precedence.Length));
         if (tokens.TryTake("("))
         {
             Expression inner = Parse();

@@ -1,3 +1,5 @@
+using RareVerify.Models.Commands;
+
 namespace RareVerify.Formats.Prism;
 
 /// <summary>Parses a PRISM model file, and refuses by name what is not a Markov chain with one initial state.</summary>
@@ -46,8 +48,8 @@ internal sealed class ModelParser(Tokens tokens)
         {
             "ctmc" or "stochastic" or "dtmc" or "probabilistic" => () => ModelType(keyword),
             "const" or "rate" or "prob" => () => Constant(keyword),
-            "formula" => () => Definition(_model.Formulas, Name()),
-            "label" => () => Definition(_model.Labels, tokens.Expect(TokenKind.Quoted, "a name in quotes")),
+            "formula" => Formula,
+            "label" => Label,
             "global" => () => _model.Globals.Add(Variable()),
             "module" => Module,
             "rewards" => Rewards,
@@ -86,10 +88,19 @@ internal sealed class ModelParser(Tokens tokens)
         tokens.Expect(";");
     }
 
-    private void Definition(Dictionary<string, Expression> definitions, Token name)
+    private void Formula()
     {
+        Token name = Name();
         tokens.Expect("=");
-        Add(definitions, name, ExpressionBefore(";"));
+        Add(_model.Formulas, name, ExpressionBefore(";"));
+    }
+
+    private void Label()
+    {
+        Token name = tokens.Expect(TokenKind.Quoted, "a name in quotes");
+        tokens.Expect("=");
+        if (!_model.Labels.TryAdd(name.Text.Trim('"'), ExpressionBefore(";")))
+            throw name.Error($"{name.Text} is declared twice");
     }
 
     private Expression ExpressionBefore(string end)
@@ -187,17 +198,16 @@ internal sealed class ModelParser(Tokens tokens)
         return assignments;
     }
 
-    // Read for their syntax, and left unused.
     private void Rewards()
     {
-        if (tokens.Next.Kind == TokenKind.Quoted)
-            tokens.Take();
+        string? name = tokens.Next.Kind == TokenKind.Quoted ? tokens.Take().Text.Trim('"') : null;
+        List<RewardSyntax> items = [];
         while (!tokens.TryTake("endrewards"))
         {
-            if (tokens.Next.Text == "[")
-                Action();
-            ExpressionBefore(":");
-            ExpressionBefore(";");
+            bool isOnJump = tokens.Next.Text == "[";
+            items.Add(new(isOnJump, isOnJump ? Action() : null, ExpressionBefore(":"), ExpressionBefore(";")));
         }
+
+        _model.Rewards.Add((name, items));
     }
 }

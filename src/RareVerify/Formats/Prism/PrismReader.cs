@@ -1,46 +1,38 @@
 using RareVerify.Models;
+using RareVerify.Models.Commands;
 using RareVerify.Models.Markov;
+using RareVerify.Models.Markov.Measures;
 using RareVerify.Numerics;
 
 namespace RareVerify.Formats.Prism;
 
-/// <summary>What a user asks of a chain, as text: a property, or else a measure with its time and its down set.</summary>
-internal sealed record ChainQuestion(
-    string? Measure = null,
-    string? Time = null,
-    string? Down = null,
-    string? Property = null,
-    string? Probability = null
-)
-{
-    /// <summary>Each part that is given, under its name as an option and as a suite's key.</summary>
-    public IEnumerable<(string Name, string Text)> Parts() =>
-        new[] { ("measure", Measure), ("time", Time), ("probability", Probability), ("down", Down), ("property", Property) }
-            .Where(part => part.Item2 is not null)
-            .Select(part => (part.Item1, part.Item2!));
-}
-
 /// <summary>Reads a PRISM model, and then questions about it.</summary>
 internal sealed class PrismReader
 {
+    private const string DefaultDown = "down";
+    private const string LevelFormula = "level";
+
     private readonly SourceText _source;
     private readonly Settings _settings;
     private readonly string _canonicalText;
     private readonly ModelSyntax _syntax;
     private readonly Scope _scope;
-    private readonly TermCompiler _compiler = new();
+    private readonly ModelCompiler _compiler;
 
     public PrismReader(SourceText source, Settings settings)
     {
         Tokens tokens = new(source.Name, source.Text, isFile: true);
-        (_source, _settings, _canonicalText, _syntax) = (source, settings, tokens.Canonical, new ModelParser(tokens).Parse());
+        _source = source;
+        _settings = settings;
+        _canonicalText = tokens.Canonical;
+        _syntax = new ModelParser(tokens).Parse();
         _scope = new(_syntax, settings);
-        Model = new ModelCompiler(_syntax, _scope, _compiler).Compile();
-        _scope.IsInProperty = true;
-        DeclareBuiltInLabels();
+        Model = new ModelBuilder(_syntax, _scope).Build();
+        _compiler = new(Model);
+        _scope.Labels = WithBuiltInLabels();
     }
 
-    public PrismModel Model { get; }
+    public GuardedModel Model { get; }
 
     /// <param name="question">What is asked.</param>
     /// <param name="missionTime">The time for a measure that needs one and is given none.</param>
@@ -50,81 +42,51 @@ internal sealed class PrismReader
             ? FromMeasure(question, missionTime)
             : FromProperty(question);
         Term Set(Expression expression) => _scope.Bind(expression, DataType.Bool, "a set of states");
-        Term downTerm = Set(down);
-        ModelInsight insight = new(_scope, _compiler, downTerm, Model);
-        // A formula of that name which is no number has some other meaning.
-        bool hasLevel =
-            _syntax.Formulas.TryGetValue("level", out Expression? level) && _scope.Bind(level, Renaming.None).Type != DataType.Bool;
-        return new(Model, _compiler.Predicate(downTerm), measure)
-        {
-            Allowed = allowed is null ? null : _compiler.Predicate(Set(allowed)),
-            Level = hasLevel ? insight.Function("level", "level") : null,
-            Insight = insight,
-            Identity = $"{_canonicalText} down {down} allowed {allowed} {string.Join(' ', _settings.Used)}",
-        };
+
+        GuardedQuestion asked = new(measure, Set(down), allowed is null ? null : Set(allowed), Level());
+        string constants = string.Join(' ', _settings.Used.Select(constant => $"[{constant.Key}, {constant.Value}]"));
+        return _compiler.Pose(asked, $"{_canonicalText} down {down} allowed {allowed} {constants}", (option, text, type) =>
+            _scope.Bind(Option($"option {option}", text), type, option)
+        );
     }
 
     private static Expression Option(string name, string text) => ExpressionParser.ParseAll(new(name, text, isFile: false));
 
+    // A formula of that name which is no number has some other meaning.
+    private Term? Level()
+    {
+        Term? level = _syntax.Formulas.TryGetValue(LevelFormula, out Expression? formula) ? _scope.Bind(formula, Renaming.None) : null;
+        return level?.Type == DataType.Bool ? null : level;
+    }
+
     private (Measure, Expression, Expression?) FromMeasure(ChainQuestion question, WideDouble? missionTime)
     {
-        const string defaultDown = "\"down\"";
-        if (question.Down is null && !_syntax.Labels.ContainsKey(defaultDown))
-            throw _source.Error(0, $"the model has no label {defaultDown}; name the rare set with --down, or give a --property");
-        WideDouble? time = question.Time is null ? default(WideDouble?) : Time(Option("--time", question.Time)).ToWide();
-        return (
-            Measure.Named(question.Measure ?? Measure.Gamma.ToString(), time, missionTime, question.Probability),
-            Option("--down", question.Down ?? defaultDown),
-            null
-        );
+        if (question.Down is null && !Model.Labels.ContainsKey(DefaultDown))
+            throw _source.Error(0, $"the model has no label \"{DefaultDown}\"; name the rare set with --down, or give a --property");
+        WideDouble? time = question.Time is null ? default(WideDouble?) : Time(Option("--time", question.Time));
+        Measure measure = MeasureRegistry.Named(question.Measure ?? MeasureDefinition.Gamma.Name, time, missionTime, question.Probability);
+        return (measure, Option("--down", question.Down ?? $"\"{DefaultDown}\""), null);
     }
 
     private (Measure, Expression, Expression?) FromProperty(ChainQuestion question)
     {
-        if (question.Parts().Count() > 1)
+        if (question != new ChainQuestion(Property: question.Property))
             throw new InputException("a property takes the place of the measure, the time and the down set: give either it or those");
         PropertySyntax property = new PropertyParser(new("--property", question.Property!, isFile: false)).Parse();
-        WideDouble? time = property.Time is null ? default(WideDouble?) : Time(property.Time).ToWide();
+        WideDouble? time = property.Time is null ? default(WideDouble?) : Time(property.Time);
         if (time is WideDouble bound && property.IsStrict && (Model.IsDiscreteTime || bound.IsZero))
             time = bound > 0 ? Math.Ceiling(bound.ToDouble()) - 1 : throw new InputException("no time is below 0", property.Time!.Start);
-        return (Measure.Named(Measure.Names[(int)property.Kind], time), property.Down, property.Allowed);
+        return (new(property.Measure, time), property.Down, property.Allowed);
     }
 
-    private Rational Time(Expression expression) => _compiler.Value(_scope.BindConstant(expression, DataType.Double, "a time"));
+    private WideDouble Time(Expression expression) =>
+        _compiler.Terms.Value(_scope.BindConstant(expression, DataType.Double, "a time")).ToWide();
 
-    private void DeclareBuiltInLabels()
+    private Dictionary<string, Func<Term>> WithBuiltInLabels()
     {
-        Token Made(string text) => new(TokenKind.Symbol, text, _source.At(0));
-        Term Joined(string symbol, IEnumerable<Term> terms) =>
-            new Term.Operation(
-                DataType.Bool,
-                Made(symbol),
-                [.. terms, new Term.Literal(DataType.Bool, Made(symbol == "&" ? "true" : "false"))]
-            );
-        _scope.DeclareLabel(
-            "\"init\"",
-            Joined(
-                "&",
-                Model.Variables.Select(variable => new Term.Operation(
-                    DataType.Bool,
-                    Made("="),
-                    _scope.Variable(variable.Name)!,
-                    new Term.Literal(DataType.Int, Made(Figure.Plain(variable.Initial)))
-                ))
-            )
-        );
-        _scope.DeclareLabel(
-            "\"deadlock\"",
-            new Term.Operation(
-                DataType.Bool,
-                Made("!"),
-                Joined(
-                    "|",
-                    Model.Actions.Select(action =>
-                        Joined("&", action.Select(module => Joined("|", module.Select(command => command.GuardTerm))))
-                    )
-                )
-            )
-        );
+        Dictionary<string, Func<Term>> labels = new(Model.Labels);
+        labels.TryAdd("init", () => Model.IsInitial(new("init", _source.At(0))));
+        labels.TryAdd("deadlock", () => Model.IsDeadlock(new("deadlock", _source.At(0))));
+        return labels;
     }
 }

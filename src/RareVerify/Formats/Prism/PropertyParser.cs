@@ -1,10 +1,11 @@
 using RareVerify.Models.Markov;
+using RareVerify.Models.Markov.Measures;
 
 namespace RareVerify.Formats.Prism;
 
 /// <summary>A property as a measure of the <c>Down</c> states. <c>IsStrict</c> marks a time bound written with &lt;.</summary>
 internal sealed record PropertySyntax(
-    MeasureKind Kind,
+    MeasureDefinition Measure,
     Expression Down,
     Expression? Allowed = null,
     Expression? Time = null,
@@ -27,15 +28,11 @@ internal sealed class PropertyParser(Tokens tokens)
             throw Unhandled(query);
         tokens.Expect("[");
         Token start = tokens.Next;
-        PropertySyntax property = query.Text == "S" ? new(MeasureKind.Unavailability, _expressions.Parse()) : Path();
+        PropertySyntax property = query.Text == "S" ? new(MeasureDefinition.LongRunUnavailability, _expressions.Parse()) : Path();
         if (query.Text == "T")
         {
-            property = property is { Kind: MeasureKind.Reach, Allowed: null }
-                ? property with
-                {
-                    Kind = MeasureKind.Mttf,
-                }
-                : throw Unhandled(start);
+            bool isPlainReach = property.Measure == MeasureDefinition.Reach && property.Allowed is null;
+            property = isPlainReach ? property with { Measure = MeasureDefinition.MeanTimeToFailure } : throw Unhandled(start);
         }
 
         tokens.Expect("]");
@@ -59,27 +56,29 @@ internal sealed class PropertyParser(Tokens tokens)
                 throw Unhandled(tokens.Next);
         }
         Token bound = tokens.Next;
-        (MeasureKind kind, Expression? time) = TimeBound();
-        return kind == MeasureKind.Unavailability && allowed is not null
+        (MeasureDefinition measure, Expression? time) = TimeBound();
+        return measure == MeasureDefinition.UnavailabilityAtTime && allowed is not null
             ? throw Unhandled(bound)
-            : new(kind, _expressions.Parse(), allowed, time, IsStrict: bound.Text == "<");
+            : new(measure, _expressions.Parse(), allowed, time, IsStrict: bound.Text == "<");
     }
 
-    private (MeasureKind, Expression?) TimeBound()
+    private (MeasureDefinition, Expression?) TimeBound()
     {
         Token start = tokens.Next;
         if (tokens.TryTake("<=") || tokens.TryTake("<"))
-            return (MeasureKind.Unreliability, _expressions.ParseArithmetic());
+            return (MeasureDefinition.Unreliability, _expressions.ParseArithmetic());
         if (tokens.TryTake("="))
-            return (MeasureKind.Unavailability, _expressions.ParseArithmetic());
+            return (MeasureDefinition.UnavailabilityAtTime, _expressions.ParseArithmetic());
         if (!tokens.TryTake("["))
-            return start.Text is ">" or ">=" ? throw Unhandled(start) : (MeasureKind.Reach, null);
+            return start.Text is ">" or ">=" ? throw Unhandled(start) : (MeasureDefinition.Reach, null);
         Expression from = _expressions.Parse();
         tokens.Expect(",");
         Expression to = _expressions.Parse();
         tokens.Expect("]");
-        return from.ToString() == to.ToString() ? (MeasureKind.Unavailability, to)
-            : from.Head.Text is "0" or "0.0" ? (MeasureKind.Unreliability, to)
+        if (from.ToString() == to.ToString())
+            return (MeasureDefinition.UnavailabilityAtTime, to);
+        return from.Head.Text is "0" or "0.0"
+            ? (MeasureDefinition.Unreliability, to)
             : throw start.Error("a time interval must be [t,t] or [0,t]");
     }
 }

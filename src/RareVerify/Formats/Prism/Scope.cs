@@ -1,4 +1,5 @@
 using RareVerify.Models;
+using RareVerify.Models.Commands;
 
 namespace RareVerify.Formats.Prism;
 
@@ -20,14 +21,16 @@ internal sealed class Renaming(IReadOnlyDictionary<string, string> names, Renami
 internal sealed class Scope(ModelSyntax model, Settings settings)
 {
     private readonly Dictionary<string, Term> _variables = [],
-        _constants = [],
-        _builtInLabels = [];
+        _constants = [];
     private readonly Dictionary<(string, Renaming), Term> _formulas = [];
     private readonly List<string> _resolving = [];
     private int _nesting;
 
-    /// <summary>Whether names are read as in a property, where labels and constants from outside the file are allowed.</summary>
-    public bool IsInProperty { get; set; }
+    /// <summary>Null while the model itself is read. After that names are read as in a property, which may use these labels.</summary>
+    public IReadOnlyDictionary<string, Func<Term>>? Labels { get; set; }
+
+    // A property may also use constants from outside the file.
+    private bool IsInProperty => Labels is not null;
 
     public void DeclareVariable(Token name, DataType type)
     {
@@ -40,8 +43,6 @@ internal sealed class Scope(ModelSyntax model, Settings settings)
             throw name.Error($"{name.Text} is declared twice");
         }
     }
-
-    public void DeclareLabel(string quotedName, Term term) => _builtInLabels[quotedName] = term;
 
     public Term.Variable? Variable(string name) => _variables.GetValueOrDefault(name) as Term.Variable;
 
@@ -61,22 +62,21 @@ internal sealed class Scope(ModelSyntax model, Settings settings)
     public Term Bind(Expression expression, Renaming renaming)
     {
         Token head = expression.Head;
-        if (++_nesting > Expression.MaxDepth)
-            throw Expression.TooDeep(head);
+        if (++_nesting > Term.MaxDepth)
+            throw Term.TooDeep(head);
         Term term =
             expression.Operands.Length > 0
-                ? Typing.Operation(renaming.Of(head), [.. expression.Operands.Select(operand => Bind(operand, renaming))])
-            : head.Kind == TokenKind.Number
-                ? new Term.Literal(
-                    head.Text.All(char.IsAsciiDigit) && int.TryParse(head.Text, out _) ? DataType.Int : DataType.Double,
-                    head
-                )
-            : head.Kind == TokenKind.Quoted ? Label(head)
-            : head.Text is "true" or "false" ? new Term.Literal(DataType.Bool, head)
-            : model.Formulas.ContainsKey(head.Text) ? Formula(head, renaming)
-            : Name(renaming.Of(head));
+                ? PrismTerms.Operation(renaming.Of(head), [.. expression.Operands.Select(operand => Bind(operand, renaming))])
+                : PrismTerms.Literal(head) ?? Named(head, renaming);
         _nesting--;
         return term;
+    }
+
+    private Term Named(Token name, Renaming renaming)
+    {
+        if (name.Kind == TokenKind.Quoted)
+            return Label(name);
+        return model.Formulas.ContainsKey(name.Text) ? Formula(name, renaming) : Name(renaming.Of(name));
     }
 
     private Term Name(Token name)
@@ -90,7 +90,7 @@ internal sealed class Scope(ModelSyntax model, Settings settings)
         if (IsInProperty && settings.Text(name.Text) is string text && Given(name, text) is Term value)
             return new Term.Constant(value.Type, name, value);
         // A shell takes the quotes off a label.
-        if (IsInProperty && model.Labels.ContainsKey($"\"{name.Text}\""))
+        if (IsInProperty && model.Labels.ContainsKey(name.Text))
             return Label(name with { Text = $"\"{name.Text}\"" });
         throw name.Error(
             $"there is no variable, constant or formula {name.Text}{(IsInProperty ? $"; to make it a constant, add --set {name.Text}=..." : "")}"
@@ -111,7 +111,7 @@ internal sealed class Scope(ModelSyntax model, Settings settings)
         Term value = Given(constant.Name, text);
         // 1e3 is a fine way to write an int.
         if ((constant.Type, value.Type) == (DataType.Int, DataType.Double) && new TermCompiler().Value(value).AsInt() is not null)
-            value = Typing.Operation(constant.Name with { Text = "floor" }, value);
+            value = Typing.Operation(Operator.Floor, constant.Name with { Text = "floor" }, value);
         return value.Require(constant.Type, $"{name}, which is set to {text},", constant.Name.Location);
     }
 
@@ -137,14 +137,11 @@ internal sealed class Scope(ModelSyntax model, Settings settings)
 
     private Term Label(Token name)
     {
-        if (!IsInProperty)
+        if (Labels is null)
             throw name.Error("a label can be used only in a property; use a formula here");
-        return model.Labels.TryGetValue(name.Text, out Expression? label)
-            ? Resolve(name, () => Bind(label, DataType.Bool, $"the label {name.Text}"))
-            : _builtInLabels.GetValueOrDefault(name.Text)
-                ?? throw name.Error(
-                    $"there is no label {name.Text}; the model has {string.Join(", ", model.Labels.Keys.Concat(_builtInLabels.Keys))}"
-                );
+        return Labels.TryGetValue(name.Text.Trim('"'), out Func<Term>? label)
+            ? Resolve(name, label)
+            : throw name.Error($"there is no label {name.Text}; the model has {string.Join(", ", Labels.Keys.Select(known => $"\"{known}\""))}");
     }
 
     private Term Resolve(Token name, Func<Term> bind)

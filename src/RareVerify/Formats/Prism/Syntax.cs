@@ -1,27 +1,17 @@
-namespace RareVerify.Formats.Prism;
+using RareVerify.Models.Commands;
 
-internal enum DataType
-{
-    Bool,
-    Int,
-    Double,
-}
+namespace RareVerify.Formats.Prism;
 
 /// <summary>An expression as written. The head is an operator or function if there are operands, and else a literal or a name.</summary>
 internal sealed record Expression(Token Head, params Expression[] Operands)
 {
-    /// <summary>How deep an expression may be, with its formulas and constants written out. It keeps recursion within the stack.</summary>
-    public const int MaxDepth = 500;
-
     public int Depth { get; } = 1 + Operands.Select(operand => operand.Depth).DefaultIfEmpty().Max();
 
     public SourceLocation Start =>
         Operands.Select(operand => operand.Start).Take(1).Append(Head.Location).MinBy(place => (place.Line, place.Column))!;
 
-    /// <summary>In prefix form, which is the same however the expression was laid out.</summary>
+    /// <summary>In prefix form, which is the same however the expression was laid out. Problems' hashes rest on it.</summary>
     public override string ToString() => Operands.Length == 0 ? Head.Text : $"{Head.Text}({string.Join<Expression>(',', Operands)})";
-
-    public static InputException TooDeep(Token token) => token.Error($"this expression is nested more than {MaxDepth} deep");
 }
 
 /// <summary>A constant; an open one has no value.</summary>
@@ -44,7 +34,10 @@ internal sealed record ModuleSyntax(
     IReadOnlyDictionary<string, string> Renaming
 );
 
-/// <summary>A PRISM file as written, without its rewards.</summary>
+/// <summary>A line of a rewards block. One that starts with brackets is for jumps, with an action or without.</summary>
+internal sealed record RewardSyntax(bool IsOnJump, string? Action, Expression Guard, Expression Value);
+
+/// <summary>A PRISM file as written.</summary>
 internal sealed class ModelSyntax
 {
     public bool IsDiscreteTime { get; set; }
@@ -53,8 +46,10 @@ internal sealed class ModelSyntax
 
     public Dictionary<string, Expression> Formulas { get; } = [];
 
-    /// <summary>By their names in quotes.</summary>
+    /// <summary>By their names, without the quotes.</summary>
     public Dictionary<string, Expression> Labels { get; } = [];
+
+    public List<(string? Name, List<RewardSyntax> Items)> Rewards { get; } = [];
 
     public List<VariableSyntax> Globals { get; } = [];
 

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using RareVerify.Models.Commands;
 
 namespace RareVerify.Formats.Prism;
 
@@ -13,10 +14,7 @@ internal enum TokenKind
     End,
 }
 
-internal sealed record Token(TokenKind Kind, string Text, SourceLocation Location)
-{
-    public InputException Error(string cause) => new(cause, Location);
-}
+internal sealed record Token(TokenKind Kind, string Text, SourceLocation Location) : Spelling(Text, Location);
 
 /// <summary>PRISM text as tokens, and a parser's place among them.</summary>
 internal sealed partial class Tokens

@@ -46,6 +46,21 @@ internal static class SampleReader
             notes.Add($"{path}: {Figure.Count(lines.Line - values)} lines are skipped as titles, comments or empty rows.");
     }
 
+    /// <summary>About how many values a file holds, without reading them.</summary>
+    public static long CountLines(string path, CancellationToken cancellation)
+    {
+        using FileStream file = SourceText.Open(path);
+        byte[] buffer = new byte[1 << 20];
+        long lines = 0;
+        while (SourceText.Reading(path, () => file.Read(buffer)) is int length and > 0)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            lines += buffer.AsSpan(0, length).Count((byte)'\n');
+        }
+
+        return lines;
+    }
+
     /// <summary>A program's output, in which any text is a fault.</summary>
     public static IEnumerable<WideDouble> FromOutput(LineReader lines) => Rest(lines, SampleLayout.Bare);
 

@@ -5,7 +5,7 @@ namespace RareVerify.Models.Elementary;
 /// <summary>One of the small problems with which Murray (2014, 2.3 and chapter 5) introduces his methods.</summary>
 internal abstract class ElementaryProblem : Problem
 {
-    internal override string Kind => $"the {Description}";
+    internal override string Category => $"the {Description}";
 
     private protected static WideDouble Positive(Settings settings, string name) =>
         settings.Number(name)!.Value.ToWide() is WideDouble value && value > 1e-300 && value < 1e300
@@ -18,7 +18,7 @@ internal sealed class QuarterCircle : ElementaryProblem
 {
     internal override string Description => "area of a quarter circle";
 
-    private protected override string CanonicalText() => "quarter-circle";
+    private protected override string Identity => "quarter-circle";
 }
 
 /// <summary>P(X + Y &lt;= L) for exponential X and Y.</summary>
@@ -32,7 +32,7 @@ internal sealed class ExponentialSum(Settings settings) : ElementaryProblem
 
     internal override string Description => "chance that two exponential times end by L";
 
-    private protected override string CanonicalText() => $"exponential-sum {First} {Second}";
+    private protected override string Identity => $"exponential-sum {First} {Second}";
 }
 
 /// <summary>E[X], where X is d plus an exponential time.</summary>
@@ -51,7 +51,7 @@ internal sealed class ShiftedExponential(Settings settings) : ElementaryProblem
 
     internal override WideDouble LargestValue => WideDouble.Infinity;
 
-    private protected override string CanonicalText() => $"shifted-exponential {Rate} {Shift}";
+    private protected override string Identity => $"shifted-exponential {Rate} {Shift}";
 }
 
 /// <summary>An event of the M/M/1 queue's busy period, which starts with one customer and ends with none.</summary>
@@ -92,7 +92,7 @@ internal sealed class BusyPeriodLength(Settings settings) : BusyPeriod(settings)
 
     internal override bool IsRarerWhenLarger(string constant) => constant == "T";
 
-    private protected override string CanonicalText() => $"busy-period-length {Arrival} {Events}";
+    private protected override string Identity => $"busy-period-length {Arrival} {Events}";
 }
 
 /// <summary>P(the queue reaches M).</summary>
@@ -107,7 +107,7 @@ internal sealed class BusyPeriodPeak(Settings settings) : BusyPeriod(settings)
 
     internal override bool IsRarerWhenLarger(string constant) => constant == "M";
 
-    private protected override string CanonicalText() => $"busy-period-peak {Arrival} {Peak}";
+    private protected override string Identity => $"busy-period-peak {Arrival} {Peak}";
 }
 
 /// <summary>The thesis's own estimator for its problem: conditional, or for the shifted exponential importance sampling.</summary>

@@ -62,11 +62,14 @@ internal sealed class ListedChain
     /// <summary>1 for each down state, and 0 for the others.</summary>
     public WideDouble[] DownIndicator() => [.. _fates.Select(fate => fate == Fate.Down ? WideDouble.One : 0)];
 
+    /// <summary>The measure's reward in each state.</summary>
+    public WideDouble[] Rewards() => [.. _fates.Select((fate, state) => Problem.RewardOf(States.Values(state), fate))];
+
     private void AddRow(int state)
     {
         _fates.Add(Problem.FateOf(States.Values(state)));
         WideDouble selfLoop = 0;
-        if (_fates[state] == Fate.Open || !Problem.Measure.EndsAtDown)
+        if (Problem.GoesOnAfter(_fates[state]))
         {
             foreach ((int target, WideDouble rate) in States.Successors(state))
             {

@@ -1,3 +1,4 @@
+using RareVerify.Models.Markov.Measures;
 using RareVerify.Numerics;
 
 namespace RareVerify.Models.Markov;
@@ -38,19 +39,27 @@ public sealed class MarkovProblem(IMarkovModel model, StatePredicate down, Measu
 
     internal int[] Initial { get; } = [.. model.Variables.Select(variable => variable.Initial)];
 
-    /// <summary>Whether a path ends when it comes back to the initial state, as a cycle does.</summary>
-    internal bool EndsOnReturn => measure.Kind == MeasureKind.Gamma || measure.IsLongRun;
+    /// <summary>Whether a path ends when it comes back to the initial state. The long run is made of such cycles.</summary>
+    internal bool EndsOnReturn { get; } = measure.Form.Window is Window.OneCycle or Window.LongRun;
 
-    /// <summary>What tells this model and its down set from others. A C# model is known only by its type and variables.</summary>
-    internal string Identity { get; init; } =
-        $"{model.GetType().FullName} {string.Join(' ', model.Variables.Select(variable => variable.Name + variable.Range))}";
+    /// <summary>For a model from a file, the text that decides the chain and its sets of states; null for one in code.</summary>
+    internal string? SourceIdentity { get; init; }
 
-    internal override string Kind => $"the measure {Measure.Names[(int)measure.Kind]}";
+    internal override string Category => $"the measure {measure.Definition.Name}";
 
     internal override string Description =>
         $"{measure} of a {(model.IsDiscreteTime ? "discrete" : "continuous")}-time chain with {Figure.Count(model.Variables.Count, "variable")}";
 
-    internal override WideDouble LargestValue => measure.IsDuration ? WideDouble.Infinity : 1;
+    internal override WideDouble LargestValue => measure.LargestValue;
+
+    private protected override string Identity => $"chain {SourceIdentity ?? CodeIdentity} {measure.Identity}";
+
+    private string CodeIdentity =>
+        $"{model.GetType().FullName} "
+        + string.Join(
+            ' ',
+            model.Variables.Select(variable => FormattableString.Invariant($"{variable.Name}[{variable.Minimum}..{variable.Maximum}]"))
+        );
 
     internal Fate FateOf(ReadOnlySpan<int> state) =>
         down(state) ? Fate.Down
@@ -58,6 +67,19 @@ public sealed class MarkovProblem(IMarkovModel model, StatePredicate down, Measu
         : Fate.Lost;
 
     internal Fate FateOnEntering(ReadOnlySpan<int> state) => EndsOnReturn && state.SequenceEqual(Initial) ? Fate.Lost : FateOf(state);
+
+    /// <summary>Whether what follows a state with this fate can still change the measure.</summary>
+    internal bool GoesOnAfter(Fate fate) => fate == Fate.Open || !measure.EndsAtDown;
+
+    internal WideDouble RewardOf(ReadOnlySpan<int> state, Fate fate)
+    {
+        WideDouble reward = measure.Reward.Rate(this, state, fate == Fate.Down);
+        return reward >= 0 && reward.IsFinite
+            ? reward
+            : throw new InputException(
+                $"in state {StateVariable.Describe(model.Variables, state)}, the reward is {reward}; it must be finite and not negative"
+            );
+    }
 
     internal int LevelOf(ReadOnlySpan<int> state)
     {
@@ -82,9 +104,12 @@ public sealed class MarkovProblem(IMarkovModel model, StatePredicate down, Measu
             Allowed = Allowed,
             Level = Level,
             Insight = Insight,
+            SourceIdentity = SourceIdentity,
         };
 
     internal override bool IsRarerWhenLarger(string constant) => Insight?.IsWhole(constant) == true;
 
-    private protected override string CanonicalText() => $"chain {Identity} {measure}";
+    internal override string? Constant(string name) => Insight?.Constant(name);
+
+    private protected override string? HashOfBehaviour() => SourceIdentity is null ? ChainFingerprint.Of(this) : null;
 }

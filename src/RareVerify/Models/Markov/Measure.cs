@@ -1,112 +1,112 @@
+using System.Diagnostics;
+using RareVerify.Models.Markov.Measures;
 using RareVerify.Numerics;
 
 namespace RareVerify.Models.Markov;
 
-internal enum MeasureKind
-{
-    Gamma,
-    Reach,
-    Mttf,
-    Unreliability,
-    Unavailability,
-    IntervalUnavailability,
-    Quantile,
-    Cte,
-}
-
 /// <summary>What is asked about a chain's down states. Times are in the model's own unit; in discrete time, in steps.</summary>
 public sealed record Measure
 {
-    private Measure(MeasureKind kind, WideDouble? time = null)
+    internal Measure(MeasureDefinition definition, WideDouble? time = null, string? probability = null)
     {
         if (time is WideDouble bound && !(bound >= 0 && bound.IsFinite))
             throw new InputException($"the time is {bound}, but must be finite and not negative");
-        (Kind, Time) = (kind, time);
+        Definition = definition;
+        Time = time;
+        Probability = probability is null ? null : ReadProbability(probability);
     }
 
     /// <summary>The probability of reaching a down state before coming back to the initial one. Self-loops are ignored.</summary>
-    public static Measure Gamma { get; } = new(MeasureKind.Gamma);
+    public static Measure Gamma { get; } = new(MeasureDefinition.Gamma);
 
     /// <summary>The probability of ever reaching a down state.</summary>
-    public static Measure Reach { get; } = new(MeasureKind.Reach);
+    public static Measure Reach { get; } = new(MeasureDefinition.Reach);
 
     /// <summary>The mean time to the first down state; infinite if there may never be one.</summary>
-    public static Measure MeanTimeToFailure { get; } = new(MeasureKind.Mttf);
+    public static Measure MeanTimeToFailure { get; } = new(MeasureDefinition.MeanTimeToFailure);
 
     /// <summary>The long-run share of time in down states.</summary>
-    public static Measure LongRunUnavailability { get; } = new(MeasureKind.Unavailability);
-
-    /// <summary>The names that users write, in the order of <see cref="MeasureKind"/>.</summary>
-    internal static IReadOnlyList<string> Names { get; } =
-    ["gamma", "reach", "mttf", "unreliability", "unavailability", "interval-unavailability", "quantile", "cte"];
-
-    internal MeasureKind Kind { get; }
+    public static Measure LongRunUnavailability { get; } = new(MeasureDefinition.LongRunUnavailability);
 
     /// <summary>The time bound, if there is one.</summary>
     public WideDouble? Time { get; }
 
-    /// <summary>For a quantile or tail expectation, its probability and the complement of that.</summary>
-    internal Tails? Level { get; private init; }
+    internal MeasureDefinition Definition { get; }
 
-    /// <summary>Whether its value is a time, and not a probability or a share.</summary>
-    internal bool IsDuration => Kind is MeasureKind.Mttf or MeasureKind.Quantile or MeasureKind.Cte;
+    internal MeasureForm Form => Definition.Form;
+
+    internal StateReward Reward => Definition.Reward;
+
+    /// <summary>For a quantile or tail expectation, its probability and the complement of that.</summary>
+    internal Tails? Probability { get; }
 
     /// <summary>Whether it is a probability that depends on the jumps alone.</summary>
-    internal bool IsHitting => Kind is MeasureKind.Gamma or MeasureKind.Reach;
+    internal bool IsHitting => HasForm(MeasureForm.EntryInOneCycle, MeasureForm.EntryEver);
 
-    internal bool IsLongRun => Kind == MeasureKind.Unavailability && Time is null;
+    internal bool IsLongRun => Form.Window == Window.LongRun;
 
     /// <summary>Whether nothing after the first down state matters.</summary>
-    internal bool EndsAtDown => Kind is not (MeasureKind.Unavailability or MeasureKind.IntervalUnavailability);
+    internal bool EndsAtDown => Form.End == PathEnd.FirstDownState;
 
-    /// <summary>The probability of having reached a down state by this time.</summary>
-    public static Measure Unreliability(WideDouble time) => new(MeasureKind.Unreliability, time);
+    /// <summary>A bound on its value.</summary>
+    internal WideDouble LargestValue =>
+        Form.Score switch
+        {
+            Score.FirstEntry => 1,
+            Score.AverageReward => Reward.Largest,
+            Score.TotalReward => WideDouble.Infinity,
+            _ => throw new UnreachableException(),
+        };
 
-    /// <summary>The probability of being in a down state at this time.</summary>
-    public static Measure UnavailabilityAt(WideDouble time) => new(MeasureKind.Unavailability, time);
-
-    /// <summary>The expected share of the time from 0 to this one that is spent in down states.</summary>
-    public static Measure IntervalUnavailability(WideDouble time) => new(MeasureKind.IntervalUnavailability, time);
-
-    /// <summary>The least time by which a down state has been reached with this probability.</summary>
-    public static Measure Quantile(WideDouble probability) => AtLevel(MeasureKind.Quantile, probability.ToString());
-
-    /// <summary>The mean time to the first down state, given that it is beyond the quantile of this probability.</summary>
-    public static Measure ConditionalTailExpectation(WideDouble probability) => AtLevel(MeasureKind.Cte, probability.ToString());
-
-    /// <summary>The measure's name, and its time.</summary>
-    public override string ToString() =>
-        Names[(int)Kind]
-        + (
-            Time is WideDouble time ? $" at time {time}"
-            : Level is Tails level ? $" at probability {(level.Upper < 1e-6 ? $"1 - {level.Upper}" : level.Lower)}"
-            : ""
-        );
-
-    /// <param name="name">One of <see cref="Names"/>.</param>
-    /// <param name="time">The time that the user gave.</param>
-    /// <param name="missionTime">The model's own time, for a measure that cannot do without one.</param>
-    /// <param name="probability">The level that the user gave.</param>
-    internal static Measure Named(string name, WideDouble? time, WideDouble? missionTime = null, string? probability = null)
+    /// <summary>Its part of a problem's identity. Stored hashes and random streams rest on this text, so it never changes.</summary>
+    internal string Identity
     {
-        int index = Names.ToList().IndexOf(name.ToLowerInvariant());
-        MeasureKind kind =
-            index >= 0
-                ? (MeasureKind)index
-                : throw new InputException($"there is no measure '{name}'; choose from {string.Join(", ", Names)}");
-        if (kind is MeasureKind.Quantile or MeasureKind.Cte && time is null)
-            return AtLevel(kind, probability ?? throw new InputException($"{name} needs a probability, as in --probability 0.01"));
-        if (probability is not null && kind is not (MeasureKind.Quantile or MeasureKind.Cte))
-            throw new InputException($"{name} takes no probability; that is for quantile and cte");
-        if (kind is MeasureKind.Unreliability or MeasureKind.IntervalUnavailability)
-            return new(kind, time ?? missionTime ?? throw new InputException($"{name} needs a time, as in --time 100"));
-        return time is null || kind == MeasureKind.Unavailability
-            ? new(kind, time)
-            : throw new InputException($"{name} takes no time; for the probability of going down by a time, use --measure unreliability");
+        get
+        {
+            string atTime = Time is WideDouble time ? $" at time {time}" : "";
+            string atProbability = Probability switch
+            {
+                null => "",
+                Tails tails when tails.Upper < 1e-6 => $" at probability 1 - {tails.Upper}",
+                Tails tails => $" at probability {tails.Lower}",
+            };
+            return Definition.Name + atTime + atProbability;
+        }
     }
 
-    private static Measure AtLevel(MeasureKind kind, string probability) =>
-        DecimalNumber.TryParse(probability.Trim(), out DecimalNumber level) && level.Digits > 0 && level.Complement().Digits > 0
-            ? new(kind) { Level = new(level.ToWide(), level.Complement().ToWide()) }
-            : throw new InputException($"the probability must be a number above 0 and below 1, not '{probability}'");
+    /// <summary>The probability of having reached a down state by this time.</summary>
+    public static Measure Unreliability(WideDouble time) => new(MeasureDefinition.Unreliability, time);
+
+    /// <summary>The probability of being in a down state at this time.</summary>
+    public static Measure UnavailabilityAt(WideDouble time) => new(MeasureDefinition.UnavailabilityAtTime, time);
+
+    /// <summary>The expected share of the time from 0 to this one that is spent in down states.</summary>
+    public static Measure IntervalUnavailability(WideDouble time) => new(MeasureDefinition.IntervalUnavailability, time);
+
+    /// <summary>The least time by which a down state has been reached with this probability.</summary>
+    public static Measure Quantile(WideDouble probability) => new(MeasureDefinition.Quantile, probability: probability.ToString());
+
+    /// <summary>The mean time to the first down state, given that it is beyond the quantile of this probability.</summary>
+    public static Measure ConditionalTailExpectation(WideDouble probability) =>
+        new(MeasureDefinition.TailExpectation, probability: probability.ToString());
+
+    /// <summary>The measure's name, and its time.</summary>
+    public override string ToString()
+    {
+        if (Probability is not Tails tails)
+            return Time is null ? Definition.Name : $"{Definition.Name} at time {Time}";
+        bool isNearOne = tails.Upper < 1e-6;
+        return $"{Definition.Name} at probability {(isNearOne ? $"1 - {tails.Upper}" : tails.Lower)}";
+    }
+
+    /// <summary>Whether it has one of these forms, with any reward.</summary>
+    internal bool HasForm(params ReadOnlySpan<MeasureForm> forms) => forms.Contains(Form);
+
+    /// <summary>Whether it is one of these, under any name.</summary>
+    internal bool Is(params MeasureDefinition[] definitions) => definitions.Any(other => other.Form == Form && other.Reward == Reward);
+
+    private static Tails ReadProbability(string text) =>
+        DecimalNumber.TryParse(text.Trim(), out DecimalNumber number) && number.Digits > 0 && number.Complement().Digits > 0
+            ? new(number.ToWide(), number.Complement().ToWide())
+            : throw new InputException($"the probability must be a number above 0 and below 1, not '{text}'");
 }

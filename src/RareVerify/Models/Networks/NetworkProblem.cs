@@ -40,7 +40,7 @@ public sealed class NetworkProblem : Problem
     /// <summary>Distinct node numbers, in rising order.</summary>
     public IReadOnlyList<int> Terminals { get; }
 
-    internal override string Kind => "networks";
+    internal override string Category => "networks";
 
     internal override string Description =>
         $"{(Terminals.Count == NodeCount ? "all" : Figure.Count(Terminals.Count))}-terminal unreliability of {Figure.Count(NodeCount, "node")} and {Figure.Count(Links.Count, "link")}";
@@ -62,7 +62,7 @@ public sealed class NetworkProblem : Problem
         return true;
     }
 
-    private protected override string CanonicalText() =>
+    private protected override string Identity =>
         $"network {NodeCount} terminals {string.Join(',', Terminals)} links "
         + string.Join(' ', Links.Select(link => $"{link.From}-{link.To}:{link.FailureProbability.Fingerprint():x}"));
 

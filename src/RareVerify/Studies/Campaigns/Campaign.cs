@@ -1,5 +1,7 @@
 using RareVerify.Estimators.Own;
 using RareVerify.Numerics;
+using RareVerify.Studies.Catalogue;
+using RareVerify.Studies.Suites;
 
 namespace RareVerify.Studies.Campaigns;
 
@@ -32,9 +34,9 @@ internal sealed record SuiteSource(string Suite, IReadOnlyList<string> Plugins, 
     public Suite Load()
     {
         string Here(string path) => Folder == Environment.CurrentDirectory ? path : Path.Combine(Folder, path);
-        Plugins plugins = new();
+        EstimatorCatalogue plugins = new();
         foreach (string file in Plugins)
             plugins.Load(Here(file));
-        return Studies.Suite.Load(Studies.Suite.IsBuiltIn(Suite) ? Suite : Here(Suite), plugins);
+        return Suites.Suite.Load(Suites.Suite.IsBuiltIn(Suite) ? Suite : Here(Suite), plugins);
     }
 }

@@ -1,6 +1,7 @@
 using RareVerify.Checks;
 using RareVerify.Numerics;
 using RareVerify.Studies.Cases;
+using RareVerify.Studies.Results;
 
 namespace RareVerify.Studies.Campaigns;
 
@@ -27,13 +28,28 @@ internal sealed record RunHeader(
 )
 {
     /// <summary>Why the other cannot be the same run; null if it is.</summary>
-    public string? Difference(RunHeader other) =>
-        Seed != other.Seed ? $"the seeds are {Seed} and {other.Seed}"
-        : Alpha != other.Alpha ? $"the alphas are {(WideDouble)Alpha} and {(WideDouble)other.Alpha}"
-        : MaxStates != other.MaxStates ? "--max-states differs"
-        : ToolVersion != other.ToolVersion ? $"the versions of RareVerify are {ToolVersion} and {other.ToolVersion}"
-        : CasesHash != other.CasesHash ? "the suite, or a model, sample file or plug-in in it, differs"
-        : null;
+    public string? Difference(RunHeader other)
+    {
+        if (Seed != other.Seed)
+            return $"the seeds are {Seed} and {other.Seed}";
+        if (Alpha != other.Alpha)
+            return $"the alphas are {(WideDouble)Alpha} and {(WideDouble)other.Alpha}";
+        if (MaxStates != other.MaxStates)
+            return "--max-states differs";
+        if (ToolVersion != other.ToolVersion)
+            return $"the versions of RareVerify are {ToolVersion} and {other.ToolVersion}";
+        return CasesHash == other.CasesHash ? null : "the suite, or a model, sample file or plug-in in it, differs";
+    }
+
+    /// <summary>The run as another version goes on with it. Each finished case keeps its p-values, so alpha still holds.</summary>
+    public RunHeader ContinuedBy(string version) =>
+        version == ToolVersion
+            ? this
+            : this with
+            {
+                ToolVersion = version,
+                Warnings = [.. Warnings, $"RareVerify {ToolVersion} began this run, and the cases that it finished keep its findings"],
+            };
 
     /// <summary>Applies the one alpha to all the cases, wherever and whenever they ran.</summary>
     /// <param name="cases">Every case, by its place in the suite.</param>

@@ -2,7 +2,7 @@ using RareVerify.Numerics;
 
 namespace RareVerify.Studies.Campaigns;
 
-/// <summary>One of several parts of a suite. The cases are dealt out in turn, so that neighbours, which cost alike, go to different parts.</summary>
+/// <summary>One of several parts of a suite. The cases are dealt out in turn, so that consecutive ones, which cost alike, go to different parts.</summary>
 /// <param name="Number">From 1.</param>
 /// <param name="Count">Of all parts.</param>
 internal sealed record Shard(int Number, int Count)

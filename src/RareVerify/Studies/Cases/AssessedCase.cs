@@ -1,4 +1,5 @@
 using RareVerify.Checks;
+using RareVerify.Studies.Results;
 
 namespace RareVerify.Studies.Cases;
 
@@ -15,20 +16,26 @@ internal sealed record AssessedCase(CaseResult Result, IReadOnlyList<Assessment>
         };
 
     // A known weakness passes when it shows. If it does not, it is a failure only where the check had the evidence.
-    private Finding AsExpected(Finding finding) =>
-        !Expected.TryGetValue(finding.Check, out Verdict expected) ? finding
-        : finding.Verdict == expected
-            ? finding with
+    private Finding AsExpected(Finding finding)
+    {
+        if (!Expected.TryGetValue(finding.Check, out Verdict expected))
+            return finding;
+        if (finding.Verdict == expected)
+        {
+            return finding with
             {
                 Verdict = Verdict.Pass,
                 Message = $"Known weakness, {expected.Word()} as expected. {finding.Message}",
                 Advice = null,
                 IsKnownWeakness = true,
-            }
-        : finding with
+            };
+        }
+
+        return finding with
         {
             Verdict = finding.Verdict is Verdict.Pass or Verdict.Fail ? Verdict.Fail : Verdict.Inconclusive,
             Message = $"Expected {expected.Word()}, but got {finding.Verdict.Word()}. {finding.Message}",
             Advice = finding.Advice ?? "If the weakness is gone, take it out of the suite's expect.",
         };
+    }
 }

@@ -2,6 +2,7 @@ using RareVerify.Checks;
 using RareVerify.Checks.Robustness;
 using RareVerify.Estimators;
 using RareVerify.Estimators.Outside;
+using RareVerify.Kinds;
 using RareVerify.Models;
 
 namespace RareVerify.Studies.Cases;
@@ -31,14 +32,14 @@ internal sealed record Case(ModelRequest Model, Estimator Estimator)
 
     public string Name => $"{Model} {Estimator}{(IsExhaustive ? " (exhaustive)" : "")}";
 
-    /// <summary>All that decides its findings, wherever its files lie.</summary>
+    /// <summary>All that decides its findings, wherever its files lie. A stored run is resumed by this text, so add to it only what is given.</summary>
     public string Identity(Model model) =>
         string.Join(
             '|',
             model.Problem.Hash,
             string.Join(',', model.Constants),
             Estimator.Identity,
-            Estimator.Implemented,
+            Estimator.Implemented?.Spec.Identity,
             Replications,
             IsExhaustive,
             string.Join(',', Checks?.Select(check => check.Name) ?? ["all"]),
@@ -72,14 +73,14 @@ internal sealed record Case(ModelRequest Model, Estimator Estimator)
     /// <summary>Refuses now what could not run later.</summary>
     public Case Validated(Model model)
     {
-        if (IsExhaustive && Estimator is not Method)
+        if (IsExhaustive && !Estimator.CanBeReplayed)
         {
             throw new InputException(
                 "only an estimator that draws from RareVerify's stream can be replayed exhaustively, and not a command or a file"
             );
         }
 
-        if (Robustness is not null && (Estimator is SampleFile || model.Problem is StatedValue))
+        if (Robustness is not null && (!Estimator.CanRunAgain || model.Kind.Rarity is null))
             throw new InputException("robustness needs a model and an estimator or command that can be run at several rarities");
         if (Robustness is not null && model.Constant(Robustness.Rarity) is null)
         {
@@ -88,9 +89,12 @@ internal sealed record Case(ModelRequest Model, Estimator Estimator)
             );
         }
 
-        Estimator.Validate(model.Problem);
-        Estimator.Implemented?.Validate(model.Problem);
-        (Estimator as ExternalProgram)?.Line(default, 0, model.Constant);
+        Estimator.Validate(model.Problem, model.Kind.Estimators);
+        Estimator.Implemented?.Validate(model.Problem, model.Kind.Estimators);
+
+        // A constant that only the estimator reads counts as used.
+        foreach (string name in Estimator.ConstantsRead)
+            model.Constant(name);
         return this;
     }
 }

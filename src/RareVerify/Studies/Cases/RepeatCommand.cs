@@ -1,3 +1,5 @@
+using RareVerify.Checks.Robustness;
+using RareVerify.Estimators;
 using RareVerify.Models;
 using RareVerify.Numerics;
 
@@ -9,33 +11,39 @@ internal static class RepeatCommand
     /// <summary>Empty if the model or the estimator exists only in a test's code.</summary>
     public static string For(Case repeated, RunOptions options)
     {
-        if (
-            repeated.Estimator.Arguments is not IEnumerable<string> estimator
-            || repeated.Model is { Built: not (null or StatedValue) } or { Family: not null }
-        )
-        {
+        if (repeated.Model.Arguments() is not IEnumerable<string> model || repeated.Estimator.Arguments is not IEnumerable<string> estimator)
             return "";
+        string command = repeated.IsOnlyRobustness ? "robustness" : "check";
+        string[] arguments = [command, .. model, .. estimator, .. OfCase(repeated), .. OfRun(options)];
+        return "rareverify " + string.Join(' ', arguments.Select(Shell.Quote));
+    }
+
+    private static List<string> OfCase(Case repeated)
+    {
+        List<string> arguments = repeated.IsExhaustive ? ["--exhaustive"] : [];
+        if (repeated.Estimator.Implemented is Method implemented)
+            arguments.AddRange("--implements", implemented.ToString());
+        if (repeated.Replications is long replications)
+            arguments.AddRange("--replications", Figure.Plain(replications));
+        if (repeated is { IsOnlyRobustness: true, Robustness: RobustnessCheck robustness })
+        {
+            arguments.AddRange("--rarity", robustness.Rarity);
+            if (robustness.Values is not null)
+                arguments.AddRange("--values", string.Join(',', robustness.Values));
         }
 
-        (string Option, string? Value)[] settings =
-        [
-            ("--implements", repeated.Estimator.Implemented?.ToString()),
-            ("--replications", repeated.Replications is long replications ? Figure.Plain(replications) : null),
-            ("--rarity", repeated.IsOnlyRobustness ? repeated.Robustness!.Rarity : null),
-            ("--values", repeated is { IsOnlyRobustness: true, Robustness.Values: { } values } ? string.Join(',', values) : null),
-            ("--checks", repeated.Checks is null or [] ? null : string.Join(',', repeated.Checks.Select(check => check.Name))),
-            ("--seed", Figure.Plain(options.Seed)),
-            ("--alpha", options.Alpha == RunOptions.DefaultAlpha ? null : ((WideDouble)options.Alpha).ToString()),
-            ("--max-states", options.Oracle.MaxStates is int states ? Figure.Plain(states) : null),
-        ];
-        string[] arguments =
-        [
-            .. repeated.Model.Arguments(),
-            .. estimator,
-            .. repeated.IsExhaustive ? new[] { "--exhaustive" } : [],
-            .. settings.SelectMany(setting => setting.Value is null ? [] : new[] { setting.Option, setting.Value }),
-        ];
-        return (repeated.IsOnlyRobustness ? "rareverify robustness " : "rareverify check ")
-            + string.Join(' ', arguments.Select(Shell.Quote));
+        if (repeated.Checks is [_, ..] checks)
+            arguments.AddRange("--checks", string.Join(',', checks.Select(check => check.Name)));
+        return arguments;
+    }
+
+    private static List<string> OfRun(RunOptions options)
+    {
+        List<string> arguments = ["--seed", Figure.Plain(options.Seed)];
+        if (options.Alpha != RunOptions.DefaultAlpha)
+            arguments.AddRange("--alpha", ((WideDouble)options.Alpha).ToString());
+        if (options.Oracle.MaxStates is int states)
+            arguments.AddRange("--max-states", Figure.Plain(states));
+        return arguments;
     }
 }

@@ -1,4 +1,5 @@
 using RareVerify.Studies.Cases;
+using RareVerify.Studies.Results;
 
 namespace RareVerify.Studies.Papers;
 

@@ -1,6 +1,7 @@
 using RareVerify.Formats;
 using RareVerify.Numerics;
 using RareVerify.Studies.Cases;
+using RareVerify.Studies.Suites;
 
 namespace RareVerify.Studies.Papers;
 

@@ -2,10 +2,12 @@ using RareVerify.Checks.Robustness;
 using RareVerify.Estimators;
 using RareVerify.Exact;
 using RareVerify.Exact.Markov.Orders;
+using RareVerify.Kinds;
 using RareVerify.Models.Markov;
 using RareVerify.Numerics;
 using RareVerify.Studies;
 using RareVerify.Studies.Cases;
+using RareVerify.Studies.Cases.Robustness;
 using RareVerify.Tests.Estimators;
 
 namespace RareVerify.Tests.Checks.Robustness;
@@ -13,19 +15,16 @@ namespace RareVerify.Tests.Checks.Robustness;
 internal static class Proofs
 {
     public static MomentOrders Orders(Model model, string estimator) =>
-        MomentOrders.Of((MarkovProblem)model.Problem, "eps", Trials.Prepare(model.Problem, estimator).Estimator.Scheme, new());
+        MomentOrders.Of((MarkovProblem)model.Problem, "eps", Trials.Prepare(model.Problem, estimator).Prepared.Scheme, new());
 
     public static RobustnessResult Prove(Model model, string estimator) => ProvedVerdicts.Of(Orders(model, estimator), "eps");
 
     /// <summary>As the tool does it, on whichever basis it can.</summary>
-    public static RobustnessResult Decide(Model model, Estimator estimator, RobustnessCheck check = null, long? replications = null) =>
-        new RobustnessRunner(
-            new(model.Request, estimator) { Replications = replications },
-            check ?? new(),
-            model,
-            RunOptions.Default,
-            new()
-        ).Run();
+    public static RobustnessResult Decide(Model model, Estimator estimator, RobustnessCheck check = null, long? replications = null)
+    {
+        Case only = new(model.Request, estimator) { Replications = replications };
+        return new RobustnessRunner(new(only, model, model.Reference(new(), new()), RunOptions.Default, 0.001, new()), check ?? new()).Run();
+    }
 
     public static Model Text(string prism) => Model.Load(new ModelRequest("m.prism") { Text = prism });
 

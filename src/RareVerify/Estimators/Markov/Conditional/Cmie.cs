@@ -29,9 +29,9 @@ internal sealed class Cmie(EstimatorSpec spec) : IEstimator<MarkovProblem>
     public PreparedEstimator Prepare(MarkovProblem problem, Pilot pilot)
     {
         ChainGraph graph = new(problem, pilot.Control);
-        Lazy<Ladder> ladder = Ladder.Of(graph, "level", pilot);
-        ((string, string) option, StatePredicate[] sets, int[]? cuts) = _sets.On(problem, () => ladder.Value.Spaced(Ladder.Halving));
-        int[] copies = (_branch ?? (cuts is null ? [BranchAtSets] : ladder.Value.Restoring(cuts))).ForEach(sets.Length, "branch");
+        Lazy<ThresholdPilot> climb = ThresholdPilot.Of(graph, "level", pilot);
+        ((string, string) option, StatePredicate[] sets, int[]? cuts) = _sets.On(problem, () => climb.Value.ThresholdsSpaced(ThresholdPilot.Halving));
+        int[] copies = (_branch ?? (cuts is null ? [BranchAtSets] : climb.Value.BalancedFactors(cuts))).ForEach(sets.Length, "branch");
         BranchingRule rule = BranchingRule.AtSets(
             copies,
             cuts is null ? (stage, node) => sets[stage](node.Values) : (stage, node) => node.Level >= cuts[stage]

@@ -33,22 +33,22 @@ internal sealed class PathCmie(EstimatorSpec spec, PathCmie.Trigger trigger) : I
     public PreparedEstimator Prepare(MarkovProblem problem, Pilot pilot)
     {
         ChainGraph graph = new(problem, pilot.Control);
-        Lazy<Ladder> ladder = Ladder.Of(graph, "level", pilot);
-        int steps = trigger == Trigger.Rarity ? 1 : _steps ?? DefaultSteps(ladder.Value);
+        Lazy<ThresholdPilot> climb = ThresholdPilot.Of(graph, "level", pilot);
+        int steps = trigger == Trigger.Rarity ? 1 : _steps ?? DefaultSteps(climb.Value);
         Rule rule = new(
             trigger,
             steps,
             _bound,
             graph.Start.Level,
-            _branch is int fixedCopies ? (_, _) => fixedCopies : CopiesByLevel(ladder.Value)
+            _branch is int fixedCopies ? (_, _) => fixedCopies : CopiesByLevel(climb.Value)
         );
         (string, string) option = trigger == Trigger.Rarity ? ("bound", _bound.ToString()) : ("steps", $"{steps}");
         return new(new(spec.Name, option, ("branch", _branch is null ? ByPilot : $"{_branch}")), rule.SamplerOn(graph))
         {
-            Lookalike = () =>
+            SimilarScheme = () =>
             {
-                int[] levels = [.. ladder.Value.Rungs],
-                    copies = _branch is int each ? [.. levels.Select(_ => each)] : ladder.Value.Restoring(levels);
+                int[] levels = [.. climb.Value.ImportanceValues],
+                    copies = _branch is int each ? [.. levels.Select(_ => each)] : climb.Value.BalancedFactors(levels);
                 return (new BranchingScheme(BranchingScheme.Cuts(problem.LevelOf, levels), copies, AreNested: true), 1);
             },
         };
@@ -61,18 +61,18 @@ internal sealed class PathCmie(EstimatorSpec spec, PathCmie.Trigger trigger) : I
         };
 
     // As many levels as a path passes with probability 1/4, on average.
-    private int DefaultSteps(Ladder ladder)
+    private int DefaultSteps(ThresholdPilot climb)
     {
-        double levels = 2 * Ladder.Halving * ladder.Rungs.Count() / Math.Max(1, ladder.Rarity);
+        double levels = 2 * ThresholdPilot.Halving * climb.ImportanceValues.Count() / Math.Max(1, climb.Rarity);
         return (int)Math.Clamp(Math.Round(levels), 1, trigger == Trigger.Forward ? 1000 : 2);
     }
 
     // The factors of all the levels passed since the last branching, which keeps the number of paths steady. The first
     // branching makes up for none: more replications do that more cheaply.
-    private static Func<int, int, int> CopiesByLevel(Ladder ladder)
+    private static Func<int, int, int> CopiesByLevel(ThresholdPilot climb)
     {
-        int[] levels = [.. ladder.Rungs],
-            factors = ladder.Restoring(levels);
+        int[] levels = [.. climb.ImportanceValues],
+            factors = climb.BalancedFactors(levels);
         int Passed(int level)
         {
             int found = Array.BinarySearch(levels, level);
@@ -81,8 +81,8 @@ internal sealed class PathCmie(EstimatorSpec spec, PathCmie.Trigger trigger) : I
         return (from, to) =>
         {
             double copies = 1;
-            for (int rung = from == ladder.StartImportance ? Math.Max(0, Passed(to) - 1) : Passed(from); rung < Passed(to); rung++)
-                copies *= factors[rung];
+            for (int step = from == climb.StartImportance ? Math.Max(0, Passed(to) - 1) : Passed(from); step < Passed(to); step++)
+                copies *= factors[step];
             return (int)Math.Min(copies, ChainEstimators.MostCopies);
         };
     }

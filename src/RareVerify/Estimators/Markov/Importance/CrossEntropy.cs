@@ -28,8 +28,8 @@ internal sealed class CrossEntropy(EstimatorSpec spec) : IEstimator<MarkovProble
 
     public PreparedEstimator Prepare(MarkovProblem problem, Pilot pilot)
     {
-        WayDown way = new(problem, pilot.Control);
-        Tilt tilt = new(way, []);
+        FailureDistance distances = new(problem, pilot.Control);
+        Tilt tilt = new(distances, []);
         for (int round = 0; round < _rounds; round++)
         {
             Walker walker = new(new(problem, pilot.Control) { Change = tilt }, pilot.Key.For("cross-entropy").Stream(round));
@@ -45,7 +45,7 @@ internal sealed class CrossEntropy(EstimatorSpec spec) : IEstimator<MarkovProble
             null
         ) with
         {
-            Note = way.Note,
+            Note = distances.Note,
         };
     }
 
@@ -70,19 +70,19 @@ internal sealed class CrossEntropy(EstimatorSpec spec) : IEstimator<MarkovProble
 
     private readonly record struct Observation(string Class, WideDouble Probability, WideDouble Count);
 
-    private sealed class Tilt(WayDown way, Dictionary<string, WideDouble> factors) : IChangeOfMeasure
+    private sealed class Tilt(FailureDistance distances, Dictionary<string, WideDouble> factors) : IChangeOfMeasure
     {
         // Before any fit, and wherever a class has not been seen, jumps that shorten the way down are likelier than not.
         private readonly FailureBiasing _untrained = new(
             0.75,
             isBalanced: true,
-            (jumps, jump) => way.Distance(jumps.Target(jump)) < way.Distance(jumps.State),
+            (jumps, jump) => distances.Distance(jumps.Target(jump)) < distances.Distance(jumps.State),
             0.75
         );
 
         public void Weigh(Jumps jumps, Span<WideDouble> weights)
         {
-            int[] useful = [.. jumps.All.Where(jump => !jumps.IsLost(jump) && double.IsFinite(way.Distance(jumps.Target(jump))))];
+            int[] useful = [.. jumps.All.Where(jump => !jumps.IsLost(jump) && double.IsFinite(distances.Distance(jumps.Target(jump))))];
             WideDouble[] tilted = [.. useful.Select(jump => jumps.Probability(jump) * factors.GetValueOrDefault(ClassOf(jumps, jump)))];
             WideDouble[] untrained = jumps.Under(_untrained);
             bool isTrained = !tilted.Contains(WideDouble.Zero);
@@ -126,11 +126,11 @@ internal sealed class CrossEntropy(EstimatorSpec spec) : IEstimator<MarkovProble
                 );
                 fitted = observed.ToDictionary(seen => seen.Key, seen => seen.Value / exposure[seen.Key]);
             }
-            return new(way, fitted);
+            return new(distances, fitted);
         }
 
         private string ClassOf(Jumps jumps, int jump) =>
-            Figure.Plain(way.Distance(jumps.Target(jump)) - way.Distance(jumps.State))
+            Figure.Plain(distances.Distance(jumps.Target(jump)) - distances.Distance(jumps.State))
             + ":"
             + string.Concat(
                 Enumerable

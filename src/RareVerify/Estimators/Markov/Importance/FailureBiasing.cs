@@ -28,8 +28,8 @@ internal sealed class FailureBiasing(
         ),
         Define("distance-fb", "favours failures that shorten the way down", isBalanced: true, (problem, pilot) =>
         {
-            WayDown way = new(problem, pilot.Control);
-            return (jumps, jump) => way.Distance(jumps.Target(jump)) < way.Distance(jumps.State);
+            FailureDistance distances = new(problem, pilot.Control);
+            return (jumps, jump) => distances.Distance(jumps.Target(jump)) < distances.Distance(jumps.State);
         }),
     ];
 

@@ -25,16 +25,16 @@ internal sealed class ZeroVarianceApproximation(Func<Jumps, int, Weight> approxi
 
     private static PreparedEstimator Prepare(string paths, MarkovProblem problem, Pilot pilot)
     {
-        WayDown way = new(problem, pilot.Control);
+        FailureDistance distances = new(problem, pilot.Control);
         ZeroVarianceApproximation change =
-            paths == LowestOrder && way.Survey is Survey survey && DominantPaths.Sums(survey, pilot.Control) is WideDouble[] sums
-                ? new((jumps, jump) => sums[survey.NumberOf(jumps.Target(jump))])
-                : new((jumps, jump) => WideDouble.Exp(-way.Surprise(jumps.Target(jump))));
+            paths == LowestOrder && distances.Search is BackwardSearch search && DominantPaths.Sums(search, pilot.Control) is WideDouble[] sums
+                ? new((jumps, jump) => sums[search.NumberOf(jumps.Target(jump))])
+                : new((jumps, jump) => WideDouble.Exp(-distances.LikeliestPathCost(jumps.Target(jump))));
         return ImportanceSampling.Prepare(new(Definition.Name, ("paths", paths)), change, problem, pilot, chain =>
             InTheLimit(paths, chain)
         ) with
         {
-            Note = way.Note,
+            Note = distances.Note,
         };
     }
 

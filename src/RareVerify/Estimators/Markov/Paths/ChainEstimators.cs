@@ -35,7 +35,7 @@ internal static class ChainEstimators
         name ??= problem.Level is null ? derived : level;
         StateFunction importance = name switch
         {
-            derived => new WayDown(problem, pilot.Control).Importance(problem.Initial),
+            derived => new FailureDistance(problem, pilot.Control).Importance(problem.Initial),
             level => problem.LevelOf,
             _ => problem.Written().Function("importance", name),
         };

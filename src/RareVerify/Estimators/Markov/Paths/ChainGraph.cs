@@ -21,14 +21,14 @@ internal sealed class ChainGraph(MarkovProblem problem, RunControl control)
     private readonly Dictionary<int[], Node> _kept = new(new SameValues());
 
     // Where a small chain shows that no down state can follow, a path may end at once, and must if it would circle for ever.
-    private readonly Survey? _survey = Survey.OfSmall(problem, control);
+    private readonly BackwardSearch? _search = BackwardSearch.OfSmall(problem, control);
     private (Node From, Jumps Jumps)? _latest;
     private long _memoryLeft = MemoryForNodes;
 
     public MarkovProblem Problem => problem;
 
     /// <summary>About how many times dearer a transition is than on a small chain, where every row is soon kept.</summary>
-    public double Slowdown => _survey is null ? 100 : 1;
+    public double Slowdown => _search is null ? 100 : 1;
 
     /// <summary>Null for the chain's own probabilities.</summary>
     public IChangeOfMeasure? Change { get; init; }
@@ -47,7 +47,7 @@ internal sealed class ChainGraph(MarkovProblem problem, RunControl control)
         }
     }
 
-    private int NodeBytes => 130 + (4 * problem.Initial.Length);
+    private int NodeBytes => 146 + (4 * problem.Initial.Length);
 
     public static LimitException Endless() =>
         new(
@@ -110,13 +110,14 @@ internal sealed class ChainGraph(MarkovProblem problem, RunControl control)
             return Node.Down;
         if (fate != Fate.Lost && _kept.TryGetValue(values, out Node? known))
             return known;
-        if (fate == Fate.Lost || (problem.Measure.EndsAtDown && _survey?.CanFail(values) == false))
+        if (fate == Fate.Lost || (problem.Measure.EndsAtDown && _search?.CanFail(values) == false))
             return Node.Lost;
         int level = problem.LevelOf(values);
         Node node = new(values, fate)
         {
             Level = level,
             Importance = Importance?.Invoke(values) ?? level,
+            Reward = problem.RewardOf(values, fate),
             Score = Score?.Invoke(values),
             IsKept = _memoryLeft > 0,
         };

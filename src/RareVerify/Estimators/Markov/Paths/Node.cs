@@ -18,6 +18,9 @@ internal sealed class Node(int[] values, Fate fate)
 
     public int Importance { get; init; }
 
+    /// <summary>What the measure lets a path earn for each unit of time here.</summary>
+    public WideDouble Reward { get; init; }
+
     /// <summary>For pure conditional Monte Carlo, the exact value of a state in its set.</summary>
     public WideDouble? Score { get; init; }
 

@@ -20,8 +20,8 @@ internal sealed class CycleBias
         if (spec.Text("change") is null)
             spec.RequireOnly(own);
         PreparedEstimator chosen = spec.Text("change") is string name
-            ? pilot.Find(spec.Forwarded(name, own)).Bind(gamma)(inner)
-            : Auto.Among([.. (candidates ?? Usual(problem)).Select(usual => EstimatorRegistry.Bind(new(usual), gamma))], inner);
+            ? pilot.Find(spec.Forwarded(name, own)).Bind(gamma, pilot.BuiltIn)(inner)
+            : Auto.Among([.. (candidates ?? Usual(problem)).Select(usual => pilot.BuiltIn.Bind(new(usual), gamma))], inner);
         Change = chosen.Scheme switch
         {
             ImportanceScheme importance => importance.Change,

@@ -1,5 +1,6 @@
 using RareVerify.Estimators.Markov.Regenerative.Laws;
 using RareVerify.Models.Markov;
+using RareVerify.Models.Markov.Measures;
 using RareVerify.Numerics;
 
 namespace RareVerify.Estimators.Markov.Regenerative;
@@ -31,7 +32,7 @@ internal sealed class Empirical(EstimatorSpec spec) : IEstimator<MarkovProblem>
             Networks.NetworkCrude.Summary,
             ["cycles"],
             spec => new Empirical(spec),
-            problem => problem.Measure.Level is not null
+            problem => problem.Measure.Is(MeasureDefinition.Quantile, MeasureDefinition.TailExpectation)
         ) with
         {
             IsCandidate = _ => false,
@@ -64,10 +65,10 @@ internal sealed class Empirical(EstimatorSpec spec) : IEstimator<MarkovProblem>
         RunPlan plan = new(count, _times is not null, (length, times) =>
         {
             Afford(length);
-            return new RunSampler(regeneration, walker =>
+            return regeneration.RunSampler(walker =>
             {
                 EmpiricalLaw law = new([.. Enumerable.Range(0, (int)length).Select(_ => Draw(walker, pilot))]);
-                return (law.Of(problem.Measure), [.. times.Select(time => law.Below(time).Value)]);
+                return new(law.Of(problem.Measure), [.. times.Select(time => law.Below(time).Value)]);
             });
         });
         return plan.Prepared(new(spec.Name, ("cycles", Figure.Plain(count))), Approximation.None, null);

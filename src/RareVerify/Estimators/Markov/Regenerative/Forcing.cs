@@ -1,5 +1,6 @@
 using RareVerify.Estimators.Markov.Paths;
 using RareVerify.Models.Markov;
+using RareVerify.Models.Markov.Measures;
 using RareVerify.Numerics;
 using RareVerify.Sampling;
 
@@ -17,7 +18,7 @@ internal sealed class Forcing(EstimatorSpec spec) : IEstimator<MarkovProblem>
             "importance sampling for the measures with a time bound",
             ["change"],
             spec => new Forcing(spec),
-            (MarkovProblem problem) => problem.Measure.Time is not null && problem.FateOf(problem.Initial) == Fate.Open
+            (MarkovProblem problem) => Serves(problem.Measure) && problem.FateOf(problem.Initial) == Fate.Open
         ) with
         {
             ForwardsOptions = true,
@@ -26,7 +27,7 @@ internal sealed class Forcing(EstimatorSpec spec) : IEstimator<MarkovProblem>
     public PreparedEstimator Prepare(MarkovProblem problem, Pilot pilot)
     {
         // Where a cycle need not come back, gamma is no guide to the paths that are short enough.
-        bool returns = Survey.OfSmall(problem.Asking(Measure.LongRunUnavailability), pilot.Control)?.Regenerates != false;
+        bool returns = BackwardSearch.OfSmall(problem.Asking(Measure.LongRunUnavailability), pilot.Control)?.Regenerates != false;
         CycleBias bias = new(spec, [.. Definition.Options], problem, pilot, returns ? null : ["bfb"]);
         (ChainGraph crude, ChainGraph biased) = (
             new(problem, pilot.Control),
@@ -38,9 +39,13 @@ internal sealed class Forcing(EstimatorSpec spec) : IEstimator<MarkovProblem>
         return new(bias.Filled(Definition.Name), new Sampler(crude, biased), Note: bias.Note) { CostOfWork = 5 };
     }
 
+    private static bool Serves(Measure measure) =>
+        measure.Is(MeasureDefinition.Unreliability, MeasureDefinition.UnavailabilityAtTime, MeasureDefinition.IntervalUnavailability);
+
     private sealed class Sampler(ChainGraph crude, ChainGraph biased) : ISampler
     {
         private readonly bool _isDiscrete = crude.Problem.Model.IsDiscreteTime;
+        private readonly bool _isInterval = crude.Problem.Measure.HasForm(MeasureForm.RewardOverInterval);
 
         public double Slowdown => crude.Slowdown;
 
@@ -50,9 +55,7 @@ internal sealed class Forcing(EstimatorSpec spec) : IEstimator<MarkovProblem>
             foreach (ref WideDouble replication in replications)
             {
                 // The share of an interval is the unavailability at a uniform time in it.
-                double end = Whole(
-                    path.TimeBound * (crude.Problem.Measure.Kind == MeasureKind.IntervalUnavailability ? random.Uniform() : 1)
-                );
+                double end = Whole(path.TimeBound * (_isInterval ? random.Uniform() : 1));
                 replication = 0;
                 path.BeginReplication();
                 for (Position at = new(path.Start); at.Node != Node.Lost && at.Node != Node.Down && at.Time <= end; at = path.Step(at))
@@ -73,24 +76,25 @@ internal sealed class Forcing(EstimatorSpec spec) : IEstimator<MarkovProblem>
         private WideDouble ScoreOfCycle(double left, Walker cycle, Walker path)
         {
             cycle.BeginReplication();
-            (Node node, WideDouble weight, WideDouble firstRate) = (cycle.Start, 1, Rate(path.RowOf(path.Start)));
+            Node node = cycle.Start;
+            WideDouble weight = 1;
             for (bool isFirst = true; node.Fate == Fate.Open && left > 0; isFirst = false)
             {
                 Row row = cycle.RowOf(node);
                 if (!isFirst)
                     (weight, left) = Force(Rate(row), weight, left, cycle.Random);
                 int jump = cycle.Choose(row);
-                (weight, node) = (row.Ratios is [] ? weight : weight * row.Ratios[jump], row.Target(jump));
+                if (row.Ratios is not [])
+                    weight *= row.Ratios[jump];
+                node = row.Target(jump);
             }
 
-            return node.Fate != Fate.Down || left <= 0
-                ? 0
-                : weight
-                    * (
-                        node == Node.Down
-                            ? NearZero.OneMinusExp(firstRate * left)
-                            : ChanceOfBeingDown(path.NodeLike(node), left, firstRate, path)
-                    );
+            if (node.Fate != Fate.Down || left <= 0)
+                return 0;
+            WideDouble firstRate = Rate(path.RowOf(path.Start));
+            WideDouble chanceOfFirstStay =
+                node == Node.Down ? NearZero.OneMinusExp(firstRate * left) : ChanceOfBeingDown(path.NodeLike(node), left, firstRate, path);
+            return weight * chanceOfFirstStay;
         }
 
         private (WideDouble Weight, double Left) Force(WideDouble rate, WideDouble weight, double left, RandomStream random)

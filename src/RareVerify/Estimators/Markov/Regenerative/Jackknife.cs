@@ -1,62 +1,81 @@
+using System.Diagnostics;
 using RareVerify.Estimators.Markov.Regenerative.Laws;
 using RareVerify.Models.Markov;
+using RareVerify.Models.Markov.Measures;
 using RareVerify.Numerics;
 using RareVerify.Sampling;
 
 namespace RareVerify.Estimators.Markov.Regenerative;
 
 /// <summary>A measure of an estimated law, with its error from leaving out each group of cycles in turn.</summary>
-internal static class Jackknife
+/// <param name="unit">The laws' unit of time.</param>
+/// <param name="inWholeSteps">Whether the time is a whole number, between whose values the laws are joined up.</param>
+/// <param name="whole">From all cycles.</param>
+/// <param name="parts">Each without one group.</param>
+internal sealed class Jackknife(double unit, bool inWholeSteps, ITimeLaw whole, IEnumerable<ITimeLaw> parts)
 {
     // Student's law with 31 degrees of freedom is this much wider than the normal one at 95%.
     private const double Widening = 1.04;
-    private const double Window = 1.15;
 
-    /// <param name="measure">Unreliability, a quantile or a tail expectation.</param>
-    /// <param name="unit">The laws' unit of time.</param>
-    /// <param name="inWholeSteps">Whether the time is a whole number, between whose values the laws are joined up.</param>
-    /// <param name="whole">From all cycles.</param>
-    /// <param name="parts">Each without one group.</param>
-    public static Estimate Of(Measure measure, double unit, bool inWholeSteps, ITimeLaw whole, IEnumerable<ITimeLaw> parts)
+    // The density at a quantile is taken between its product with this factor and its quotient.
+    private const double Bandwidth = 1.15;
+
+    public Estimate Of(Measure measure) =>
+        measure.Form.Statistic switch
+        {
+            Statistic.Mean => Unreliability(measure.Time!.Value),
+            Statistic.Quantile => Quantile(measure.Probability!.Value),
+            Statistic.TailExpectation => TailExpectation(measure.Probability!.Value),
+            _ => throw new UnreachableException(),
+        };
+
+    private Estimate Unreliability(WideDouble bound)
     {
-        WideDouble Error(Func<ITimeLaw, WideDouble> figure)
-        {
-            SampleSummary summary = SampleSummary.Of([.. parts.Select(figure)]);
-            return Widening * (summary.Squares * (summary.Count - 1) / summary.Count).Sqrt();
-        }
+        WideDouble time = (IsCounted(bound) ? Math.Floor(bound.ToDouble()) : bound) / unit;
+        return new(whole.At(time).Lower, Error(law => law.At(time).Lower));
+    }
 
-        if (measure.Level is not Tails level)
-        {
-            WideDouble time =
-                (inWholeSteps && measure.Time < 1e15 ? Math.Floor(measure.Time.Value.ToDouble()) : measure.Time!.Value) / unit;
-            return new(whole.At(time).Lower, Error(law => law.At(time).Lower));
-        }
+    // The quantile is found once. Its error is the tail's over the density.
+    private Estimate Quantile(Tails probability)
+    {
+        WideDouble Tail(ITimeLaw law, WideDouble time) => probability.Lower <= 0.5 ? law.At(time).Lower : law.At(time).Upper;
 
-        WideDouble RoundedUp(WideDouble time) => inWholeSteps && time < 1e15 ? Math.Ceiling(time.ToDouble() - 1e-6) : time;
+        // The band spans several bins, and logarithms keep a steep tail straight across it.
+        WideDouble quantile = whole.Quantile(probability);
+        WideDouble from = Tail(whole, quantile / Bandwidth).IsZero ? quantile : quantile / Bandwidth;
+        WideDouble to = quantile * Bandwidth;
+        double elasticity = Math.Abs((Tail(whole, to) / Tail(whole, from)).Log() / (to / from).Log());
 
-        // The quantile is found once. Its error is the tail's over the density, and the tail expectation is flat in it.
-        WideDouble quantile = whole.Quantile(level);
-        if (measure.Kind == MeasureKind.Cte)
-        {
-            WideDouble start = RoundedUp(unit * quantile) / unit,
-                beyond = whole.At(start).Upper;
-            return beyond.IsZero
-                ? new(unit * start, 0)
-                : new(
-                    unit * (start + (whole.Excess(start) / beyond)),
-                    unit * Error(law => inWholeSteps ? law.Excess(start) / law.At(start).Upper : law.Excess(start) / beyond)
-                );
-        }
-
-        // The window spans several bins, and logarithms keep a steep tail straight across it.
-        WideDouble Tail(ITimeLaw law, WideDouble time) => level.Lower <= 0.5 ? law.At(time).Lower : law.At(time).Upper;
-        WideDouble from = Tail(whole, quantile / Window).IsZero ? quantile : quantile / Window;
-        double elasticity = Math.Abs((Tail(whole, quantile * Window) / Tail(whole, from)).Log() / (quantile * Window / from).Log());
-        WideDouble ofTail = Error(law => Tail(law, quantile)),
-            error = ofTail.IsZero ? 0 : unit * quantile * ofTail / WideDouble.Min(level.Lower, level.Upper) / elasticity;
+        WideDouble value = unit * quantile;
+        WideDouble errorOfTail = Error(law => Tail(law, quantile));
+        WideDouble smallerTail = WideDouble.Min(probability.Lower, probability.Upper);
+        WideDouble error = errorOfTail.IsZero ? 0 : value * errorOfTail / smallerTail / elasticity;
 
         // A whole number that is in doubt is off by one at least.
-        bool isInDoubt = inWholeSteps && RoundedUp((unit * quantile) - (2 * error)) != RoundedUp((unit * quantile) + (2 * error));
-        return new(RoundedUp(unit * quantile), isInDoubt ? WideDouble.Max(error, 0.55) : error);
+        bool isInDoubt = inWholeSteps && RoundedUp(value - (2 * error)) != RoundedUp(value + (2 * error));
+        return new(RoundedUp(value), isInDoubt ? WideDouble.Max(error, 0.55) : error);
     }
+
+    // The tail expectation is flat in the quantile, so the parts share the whole law's.
+    private Estimate TailExpectation(Tails probability)
+    {
+        WideDouble start = RoundedUp(unit * whole.Quantile(probability)) / unit;
+        WideDouble beyond = whole.At(start).Upper;
+        if (beyond.IsZero)
+            return new(unit * start, 0);
+
+        WideDouble MeanExcess(ITimeLaw law) => law.Excess(start) / (inWholeSteps ? law.At(start).Upper : beyond);
+        return new(unit * (start + (whole.Excess(start) / beyond)), unit * Error(MeanExcess));
+    }
+
+    private WideDouble Error(Func<ITimeLaw, WideDouble> figure)
+    {
+        SampleSummary summary = SampleSummary.Of([.. parts.Select(figure)]);
+        return Widening * (summary.Squares * (summary.Count - 1) / summary.Count).Sqrt();
+    }
+
+    // Past 1e15 a double has no fraction to round.
+    private bool IsCounted(WideDouble time) => inWholeSteps && time < 1e15;
+
+    private WideDouble RoundedUp(WideDouble time) => IsCounted(time) ? Math.Ceiling(time.ToDouble() - 1e-6) : time;
 }

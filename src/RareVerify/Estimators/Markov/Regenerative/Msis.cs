@@ -1,4 +1,5 @@
 using RareVerify.Models.Markov;
+using RareVerify.Models.Markov.Measures;
 using RareVerify.Numerics;
 
 namespace RareVerify.Estimators.Markov.Regenerative;
@@ -17,7 +18,7 @@ internal sealed class Msis(EstimatorSpec spec) : IEstimator<MarkovProblem>
             "crude cycles over biased ones, for mttf and long-run unavailability",
             ["crude", "change"],
             spec => new Msis(spec),
-            (MarkovProblem problem) => problem.Measure is { Kind: MeasureKind.Mttf } or { IsLongRun: true }
+            (MarkovProblem problem) => problem.Measure.Is(MeasureDefinition.MeanTimeToFailure, MeasureDefinition.LongRunUnavailability)
         ) with
         {
             ForwardsOptions = true,

@@ -26,8 +26,8 @@ internal sealed class Regeneration
         IsLongRun = problem.Measure.IsLongRun;
         _crude = new(IsLongRun ? problem : problem.Asking(Measure.MeanTimeToFailure), pilot.Control);
         if (
-            Survey.OfSmall(_crude.Problem, pilot.Control) is Survey survey
-            && (IsLongRun ? !survey.Regenerates : !survey.Failures.All(double.IsFinite))
+            BackwardSearch.OfSmall(_crude.Problem, pilot.Control) is BackwardSearch search
+            && (IsLongRun ? !search.Regenerates : !search.Failures.All(double.IsFinite))
         )
         {
             throw NoCycles();
@@ -60,6 +60,20 @@ internal sealed class Regeneration
 
     /// <summary>A sampler of one figure of a cycle, or of the average over several.</summary>
     public CycleSampler Sampler(Func<CycleWalker, WideDouble> figure, int cycles = 1) => new(this, figure, cycles);
+
+    /// <summary>A sampler whose every replication is a whole run of cycles.</summary>
+    public WholeRunSampler RunSampler(Func<CycleWalker, WholeRun> run)
+    {
+        long Fill(RandomStream random, WholeRun[] runs)
+        {
+            CycleWalker walker = Walk(random);
+            for (int index = 0; index < runs.Length; index++)
+                runs[index] = run(walker);
+            return walker.Work;
+        }
+
+        return new(Fill) { Slowdown = Slowdown };
+    }
 
     /// <summary>Each kind of cycle gets a number in proportion to its relative deviation over the root of its work.</summary>
     public Allocation Allocate(Func<CycleWalker, WideDouble> crude, Func<CycleWalker, WideDouble> biased, Pilot pilot)

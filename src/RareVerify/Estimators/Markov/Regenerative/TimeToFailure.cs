@@ -1,5 +1,8 @@
+using System.Diagnostics;
+using RareVerify.Estimators.Markov.Paths;
 using RareVerify.Estimators.Markov.Regenerative.Laws;
 using RareVerify.Models.Markov;
+using RareVerify.Models.Markov.Measures;
 using RareVerify.Numerics;
 using RareVerify.Sampling;
 
@@ -36,7 +39,8 @@ internal sealed class TimeToFailure(EstimatorSpec spec, Approximation approximat
     ];
 
     public static bool Applies(MarkovProblem problem) =>
-        problem is { Allowed: null, Measure: { Level: not null } or { Kind: MeasureKind.Unreliability } };
+        problem.Allowed is null
+        && problem.Measure.Is(MeasureDefinition.Unreliability, MeasureDefinition.Quantile, MeasureDefinition.TailExpectation);
 
     public PreparedEstimator Prepare(MarkovProblem problem, Pilot pilot)
     {
@@ -56,7 +60,7 @@ internal sealed class TimeToFailure(EstimatorSpec spec, Approximation approximat
                     RunPlan.Longest
                 );
         RunPlan plan = new(cycles, _cycles is not null, (length, times) =>
-            new RunSampler(regeneration, walker => Run(walker, problem.Measure, regeneration, Counts(length, share), times))
+            regeneration.RunSampler(walker => Run(walker, problem.Measure, regeneration, Counts(length, share), times))
         );
         return plan.Prepared(
             regeneration.Bias.Filled(
@@ -78,8 +82,18 @@ internal sealed class TimeToFailure(EstimatorSpec spec, Approximation approximat
         EstimatorDefinition.For<MarkovProblem>(name, summary, OptionsOf(name), spec => new TimeToFailure(spec, approximation), Applies) with
         {
             IsCandidate = _ => false,
+            IsPreferred = problem => name == BootstrapName && SpansManyCycles((MarkovProblem)problem),
             ForwardsOptions = true,
         };
+
+    // A path through that many cycles is slow, where a few thousand of them give the whole law.
+    private static bool SpansManyCycles(MarkovProblem problem)
+    {
+        if (problem.Measure.Time is not WideDouble time)
+            return true;
+        WideDouble firstStays = time * new Jumps(problem, new(problem.Model), problem.Initial).TotalRate;
+        return firstStays > 1000 && BackwardSearch.OfSmall(problem, new())?.Failures.All(double.IsFinite) != false;
+    }
 
     private static (long Crude, long Biased) Counts(long cycles, WideDouble share)
     {
@@ -96,15 +110,13 @@ internal sealed class TimeToFailure(EstimatorSpec spec, Approximation approximat
             );
         }
 
-        if (
-            measure.Level is Tails level
-            && (
-                (
-                    measure.Kind == MeasureKind.Quantile
-                    && hits * cycles.Failing.Where(atom => atom.Time <= time).Sum(atom => atom.Weight) < 5
-                ) || (hits * level.Upper < 5 * cycles.P && time < 2 * cycles.Failing.Max(atom => atom.Time))
-            )
-        )
+        if (measure.Probability is not Tails probability)
+            return;
+
+        double shareBelow = cycles.Failing.Where(atom => atom.Time <= time).Sum(atom => atom.Weight);
+        bool lacksShortCycles = measure.Form.Statistic == Statistic.Quantile && hits * shareBelow < 5;
+        bool lacksLongCycles = hits * probability.Upper < 5 * cycles.P && time < 2 * cycles.Failing.Max(atom => atom.Time);
+        if (lacksShortCycles || lacksLongCycles)
         {
             throw new LimitException(
                 $"{Figure.Count(hits)} cycles that went down are too few for a quantile this far out; raise the option cycles"
@@ -115,16 +127,21 @@ internal sealed class TimeToFailure(EstimatorSpec spec, Approximation approximat
     // A smooth law cannot follow the first cycles, and is off by about their share of the time.
     private string? BiasNote(Measure measure, Allocation pilot)
     {
-        (WideDouble length, WideDouble p) = (pilot.Crude.Summary.Mean, pilot.Biased.Summary.Mean);
-        WideDouble cyclesSpanned = measure.Level is Tails level
-            ? (measure.Kind == MeasureKind.Cte ? 1 : level.Lower) / p
-            : WideDouble.Min(measure.Time!.Value / length, 1 / p);
+        WideDouble cycleLength = pilot.Crude.Summary.Mean;
+        WideDouble failureProbability = pilot.Biased.Summary.Mean;
+        WideDouble cyclesSpanned = measure.Form.Statistic switch
+        {
+            Statistic.Mean => WideDouble.Min(measure.Time!.Value / cycleLength, 1 / failureProbability),
+            Statistic.Quantile => measure.Probability!.Value.Lower / failureProbability,
+            Statistic.TailExpectation => 1 / failureProbability,
+            _ => throw new UnreachableException(),
+        };
         return approximation != Approximation.None && cyclesSpanned < 1000
             ? $"only about {Figure.Rounded(cyclesSpanned, 2)} cycles fit in the time that matters, so the method's own bias may be large; the interval leaves it out, and bootstrap has none"
             : null;
     }
 
-    private (Estimate Measure, WideDouble[] Curve) Run(
+    private WholeRun Run(
         CycleWalker walker,
         Measure measure,
         Regeneration regeneration,
@@ -153,28 +170,24 @@ internal sealed class TimeToFailure(EstimatorSpec spec, Approximation approximat
             Approximation.Convolution => FittedLaws.Convolution,
             Approximation.Corrected => FittedLaws.CorrectedConvolution,
             Approximation.Gamma => FittedLaws.Gamma,
-            _ => bootstrap!.Law,
+            Approximation.None => bootstrap!.Law,
+            _ => throw new UnreachableException(),
         };
         ITimeLaw law = fit(all);
-        Estimate estimate = Jackknife.Of(measure, unit, inWholeSteps, law, parts.Select(fit));
+        Estimate estimate = new Jackknife(unit, inWholeSteps, law, parts.Select(fit)).Of(measure);
         if (bootstrap is not null)
             RequireEvidence(measure, (measure.Time ?? estimate.Value) / unit, bootstrap, all, cycles.Hits);
         if (_resampling == "plain")
         {
             EmpiricalLaw drawn = Bootstrap.Plain(all, counts.Crude + counts.Biased, unit, walker.Random);
             Estimate own = drawn.Of(measure);
-            return (
-                own with
-                {
-                    StandardError = (own.StandardError.Pow(2) + estimate.StandardError.Pow(2)).Sqrt(),
-                },
-                [.. times.Select(time => drawn.Below(time).Value)]
-            );
+            WideDouble error = (own.StandardError.Pow(2) + estimate.StandardError.Pow(2)).Sqrt();
+            return new(new(own.Value, error), [.. times.Select(time => drawn.Below(time).Value)]);
         }
 
         // Where no cycle went down within the time, the jackknife sees no error. One such cycle would have added about this much.
         if (measure.Time is WideDouble bound && estimate.Value.IsZero)
             estimate = estimate with { StandardError = 1.5 * WideDouble.Min(1, all.P + (bound / unit / all.Mean)) / cycles.Hits };
-        return (estimate, [.. times.Select(time => law.At(time / unit).Lower)]);
+        return new(estimate, [.. times.Select(time => law.At(time / unit).Lower)]);
     }
 }

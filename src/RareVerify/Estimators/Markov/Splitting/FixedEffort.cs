@@ -23,13 +23,13 @@ internal sealed class FixedEffort(EstimatorSpec spec) : IEstimator<MarkovProblem
     public PreparedEstimator Prepare(MarkovProblem problem, Pilot pilot)
     {
         (ChainGraph graph, StateFunction importance, string name) = ChainEstimators.WithImportance(problem, spec.Text("importance"), pilot);
-        Lazy<Ladder> ladder = Ladder.Of(graph, name, pilot);
-        int[] thresholds = _thresholds ?? ladder.Value.Spaced(2 * Ladder.Halving);
+        Lazy<ThresholdPilot> climb = ThresholdPilot.Of(graph, name, pilot);
+        int[] thresholds = _thresholds ?? climb.Value.ThresholdsSpaced(2 * ThresholdPilot.Halving);
         // Each stage adds about 1 / hits to the relative variance, so a few hits for each stage keep it below 1.
         int[] efforts = _effort?.ForEach(thresholds.Length + 1, "effort")
             ??
             [
-                .. ladder
+                .. climb
                     .Value.Stages(thresholds)
                     .Select(rarity => (int)Math.Min(MostEffort, Math.Ceiling(4 * (thresholds.Length + 1) * Math.Exp(rarity)))),
             ];
@@ -46,12 +46,12 @@ internal sealed class FixedEffort(EstimatorSpec spec) : IEstimator<MarkovProblem
         )
         {
             // The fixed factors that start as many paths in each stage, on average.
-            Lookalike = () =>
+            SimilarScheme = () =>
                 (
                     new BranchingScheme(
                         cuts,
-                        Ladder.WholeFactors(
-                            ladder
+                        ThresholdPilot.WholeFactors(
+                            climb
                                 .Value.Stages(thresholds)
                                 .SkipLast(1)
                                 .Select((rarity, stage) => rarity + Math.Log((double)efforts[stage + 1] / efforts[stage]))

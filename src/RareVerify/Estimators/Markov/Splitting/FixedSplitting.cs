@@ -20,9 +20,9 @@ internal sealed class FixedSplitting(EstimatorSpec spec) : IEstimator<MarkovProb
     public PreparedEstimator Prepare(MarkovProblem problem, Pilot pilot)
     {
         (ChainGraph graph, StateFunction importance, string name) = ChainEstimators.WithImportance(problem, spec.Text("importance"), pilot);
-        Lazy<Ladder> ladder = Ladder.Of(graph, name, pilot);
-        int[] thresholds = _thresholds ?? ladder.Value.Spaced(Ladder.Halving);
-        int[] factors = _factors?.ForEach(thresholds.Length, "factors") ?? ladder.Value.Restoring(thresholds);
+        Lazy<ThresholdPilot> climb = ThresholdPilot.Of(graph, name, pilot);
+        int[] thresholds = _thresholds ?? climb.Value.ThresholdsSpaced(ThresholdPilot.Halving);
+        int[] factors = _factors?.ForEach(thresholds.Length, "factors") ?? climb.Value.BalancedFactors(thresholds);
         return new(
             new(
                 Definition.Name,

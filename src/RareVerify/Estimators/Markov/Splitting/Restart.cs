@@ -1,5 +1,6 @@
 using RareVerify.Estimators.Markov.Paths;
 using RareVerify.Models.Markov;
+using RareVerify.Models.Markov.Measures;
 using RareVerify.Numerics;
 using RareVerify.Sampling;
 
@@ -21,23 +22,23 @@ internal sealed class Restart(EstimatorSpec spec) : IEstimator<MarkovProblem>
             "repeats each stay above a threshold; also for unreliability and unavailability",
             ["thresholds", "retrials", "hysteresis", "importance"],
             spec => new Restart(spec),
-            (MarkovProblem problem) => !problem.Measure.IsDuration
+            (MarkovProblem problem) => RestartTrials.Scores(problem.Measure) && ScoresOnlyWhenDown(problem.Measure)
         );
 
     public PreparedEstimator Prepare(MarkovProblem problem, Pilot pilot)
     {
         (ChainGraph graph, _, string name) = ChainEstimators.WithImportance(problem, spec.Text("importance"), pilot);
         // The pilot asks only whether a path gets there, which also tells it at once when no down state can be reached.
-        Lazy<Ladder> ladder = Ladder.Of(
+        Lazy<ThresholdPilot> climb = ThresholdPilot.Of(
             problem.Measure.EndsAtDown ? graph : new(problem.UntilDown(), pilot.Control) { Importance = graph.Importance },
             name,
             pilot
         );
-        int[] thresholds = _thresholds ?? ladder.Value.Spaced(StageRarity);
+        int[] thresholds = _thresholds ?? climb.Value.ThresholdsSpaced(StageRarity);
         // Formula (4): R(i) = 1 / sqrt(P(i) P(i+1)).
         int[] retrials = _retrials?.ForEach(thresholds.Length, "retrials")
-            ?? Ladder.WholeFactors(
-                ladder.Value.Stages(thresholds) is double[] stages ? stages.Zip(stages.Skip(1), (below, above) => (below + above) / 2) : []
+            ?? ThresholdPilot.WholeFactors(
+                climb.Value.Stages(thresholds) is double[] stages ? stages.Zip(stages.Skip(1), (below, above) => (below + above) / 2) : []
             );
         return new(
             new(
@@ -51,19 +52,23 @@ internal sealed class Restart(EstimatorSpec spec) : IEstimator<MarkovProblem>
         )
         {
             CostOfWork = 1.5,
-            Remark = tally => LimitException.OrNull(() => Gains(tally, ladder.Value, thresholds, graph, pilot)),
+            Remark = tally => LimitException.OrNull(() => Gains(tally, climb.Value, thresholds, graph, pilot)),
         };
     }
 
+    // The thresholds lead to the down states, so they help no score that is earned elsewhere.
+    private static bool ScoresOnlyWhenDown(Measure measure) =>
+        measure.Form.Score == Score.FirstEntry || (measure.Form.Score == Score.AverageReward && measure.Reward == StateReward.TimeDown);
+
     // Crude sampling has the relative variance 1/P - 1, where P is the probability that a path meets a down state. Where
     // the score is a time and not a hit, its variance is larger still, and the measured gain a lower bound.
-    private static string? Gains(Tally tally, Ladder ladder, int[] thresholds, ChainGraph graph, Pilot pilot)
+    private static string? Gains(Tally tally, ThresholdPilot climb, int[] thresholds, ChainGraph graph, Pilot pilot)
     {
         SampleSummary sample = tally.Summary;
         if (sample.Squares.IsZero || thresholds.Length == 0)
             return null;
         Measure measure = graph.Problem.Measure;
-        WideDouble probability = measure.EndsAtDown ? WideDouble.Min(1, sample.Mean) : WideDouble.Exp(-ladder.Rarity);
+        WideDouble probability = measure.EndsAtDown ? WideDouble.Min(1, sample.Mean) : WideDouble.Exp(-climb.Rarity);
         double crudeWork = Tally
             .Pilot(
                 RestartTrials.Crude(measure).SamplerOn(graph, pilot.Control),
@@ -76,7 +81,7 @@ internal sealed class Restart(EstimatorSpec spec) : IEstimator<MarkovProblem>
         WideDouble measured = ((1 / probability) - 1) * crudeWork / (sample.Variance / sample.Mean.Pow(2) * tally.WorkPerReplication);
         WideDouble optimal = 4 / (probability * Math.Exp(2) * Math.Pow(probability.Log(), 2));
         WideDouble constrained =
-            1 / (probability * WideDouble.Sum(ladder.Stages(thresholds).Select(rarity => WideDouble.Exp(rarity / 2))).Pow(2));
+            1 / (probability * WideDouble.Sum(climb.Stages(thresholds).Select(rarity => WideDouble.Exp(rarity / 2))).Pow(2));
         return $"gain over crude sampling: {(measure.EndsAtDown ? "" : "at least about ")}{Figure.Rounded(measured, 2)} measured; "
             + $"{Figure.Rounded(constrained, 2)} predicted for these thresholds by formula (5), and {Figure.Rounded(optimal, 2)} for ideal ones by (3)";
     }

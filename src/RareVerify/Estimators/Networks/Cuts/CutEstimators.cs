@@ -15,7 +15,7 @@ internal static class CutEstimators
                 return new(filled, new ForkSampler(first, Floor(filled) ?? 0, pilot.Control.Cancellation))
                 {
                     CostOfWork = 3,
-                    DrawsEveryWay = first.Ratios is [] || Floor(filled) > 0,
+                    HasNoRareBranch = first.Ratios is [] || Floor(filled) > 0,
                 };
             }
         );

@@ -4,9 +4,6 @@ using RareVerify.Numerics;
 
 namespace RareVerify.Exact.Markov.EstimatorMoments;
 
-/// <summary>Two exact variances, of which theory says that the left is at most the right, or equal to it.</summary>
-internal sealed record Comparison(string Claim, WideDouble Left, WideDouble Right, bool IsEquality = false);
-
 /// <summary>What Murray (2014, 6.5, 6.6, 6.8 and appendix B) proves about an estimator's variance, as comparisons of exact ones.</summary>
 internal sealed class VarianceOrdering(SchemeMoments moments)
 {

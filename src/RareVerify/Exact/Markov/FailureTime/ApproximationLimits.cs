@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using RareVerify.Models.Markov;
 using RareVerify.Numerics;
 using RareVerify.Sampling;
@@ -12,21 +13,17 @@ internal sealed class ApproximationLimits(ListedChain chain, TimeDistribution ex
     private CycleMoments Cycle => field ??= CycleMoments.Of(chain, control);
 
     /// <summary>The limit of the estimated P(T &lt;= t); null where it is out of reach.</summary>
-    public WideDouble? At(Approximation approximation, WideDouble time)
-    {
-        if (approximation == Approximation.Gamma && exact.SecondMoment - exact.Mean.Pow(2) is WideDouble variance)
-            return GammaLaw.At((exact.Mean.Pow(2) / variance).ToDouble(), time * exact.Mean / variance).Lower;
-        return approximation switch
+    public WideDouble? At(Approximation approximation, WideDouble time) =>
+        approximation switch
         {
             Approximation.None => exact.Below(time),
             Approximation.Exponential => NearZero.OneMinusExp(time / exact.Mean),
-            _ when Cycle.Returning[0].IsZero => exact.Below(time),
+            Approximation.Gamma => GammaFit(time),
+            Approximation.Convolution or Approximation.Corrected when Cycle.Returning[0].IsZero => exact.Below(time),
             Approximation.Convolution => Convolved(Cycle.P / Cycle.Returning[1], 0, time),
-            _ => Corrected(Cycle) is (WideDouble rate, WideDouble deficit) && rate > 0 && deficit >= 0
-                ? Convolved(rate, deficit, time)
-                : null,
+            Approximation.Corrected => CorrectedConvolution(time),
+            _ => throw new UnreachableException(),
         };
-    }
 
     /// <summary>
     /// theta to the third power of p, and -ln((1 - p) c(p)) with ln c to the second (Blanchet and Glynn 2007). The series are found
@@ -60,6 +57,15 @@ internal sealed class ApproximationLimits(ListedChain chain, TimeDistribution ex
         );
     }
 
+    private WideDouble GammaFit(WideDouble time)
+    {
+        WideDouble variance = exact.SecondMoment - exact.Mean.Pow(2);
+        return GammaLaw.At((exact.Mean.Pow(2) / variance).ToDouble(), time * exact.Mean / variance).Lower;
+    }
+
+    private WideDouble? CorrectedConvolution(WideDouble time) =>
+        Corrected(Cycle) is (WideDouble rate, WideDouble deficit) && rate > 0 && deficit >= 0 ? Convolved(rate, deficit, time) : null;
+
     // E[1 - e^-(deficit + rate (t - V)); V <= t], where V is the length of a cycle that goes down.
     private WideDouble? Convolved(WideDouble rate, WideDouble deficit, WideDouble time)
     {
@@ -80,7 +86,7 @@ internal sealed class ApproximationLimits(ListedChain chain, TimeDistribution ex
 
         LastCycle model = new(chain, rate, NearZero.OneMinusExp(deficit), WideDouble.Exp(-deficit.ToDouble()));
         return LimitException.OrNull<WideDouble?>(() =>
-            Oracles
+            ChainOracle
                 .Solve(new MarkovProblem(model, state => state[0] == LastCycle.Done, Measure.Unreliability(time)), new(), control.Quiet())
                 .Value / Cycle.P
         );

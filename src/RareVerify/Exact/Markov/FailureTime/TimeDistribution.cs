@@ -9,7 +9,7 @@ namespace RareVerify.Exact.Markov.FailureTime;
 /// <param name="chain">Listed up to its down states.</param>
 /// <param name="method">A solver for times, if the user has chosen one.</param>
 /// <param name="control">Cancellation.</param>
-internal sealed class TimeDistribution(ListedChain chain, string? method, RunControl control)
+internal sealed class TimeDistribution(ListedChain chain, string? method, RunControl control) : IFailureTimeLaw
 {
     // Below this, an error in the tail moves a quantile by a thousand times as much.
     private const double LeastElasticity = 1e-3;
@@ -25,6 +25,8 @@ internal sealed class TimeDistribution(ListedChain chain, string? method, RunCon
     /// <summary>E[T^2]. A path earns twice its mean time left in each unit of time; in discrete time, 1 less.</summary>
     public WideDouble SecondMoment => SecondMoments[0];
 
+    private ApproximationLimits Limits => field ??= new(chain, this, control);
+
     private bool IsDiscrete => chain.Problem.Model.IsDiscreteTime;
 
     private WideDouble[] SecondMoments => field ??= _untimed.UntilDown(state => (2 * Means[state]) - (IsDiscrete ? 1 : 0));
@@ -32,31 +34,33 @@ internal sealed class TimeDistribution(ListedChain chain, string? method, RunCon
     private WideDouble[] Means => field ??= _untimed.UntilDown(_ => 1);
 
     /// <summary>P(T &lt;= t).</summary>
-    public WideDouble Below(WideDouble time) => Solve(new(MeasureKind.Unreliability, time, chain.DownIndicator()));
+    public WideDouble Below(WideDouble time) => Solve(new(TimedScore.FirstPassage, time, chain.DownIndicator()));
+
+    public WideDouble? LimitOf(Approximation approximation, WideDouble time) => Limits.At(approximation, time);
 
     /// <summary>P(T &gt; t), from the states that are still up, and not as a complement.</summary>
     public WideDouble Above(WideDouble time) => Expected(time, state => chain.IsDown(state) ? 0 : 1);
 
-    /// <summary>The least t with P(T &lt;= t) at least the level.</summary>
-    public WideDouble Quantile(Tails level)
+    /// <summary>The least t with P(T &lt;= t) at least the probability.</summary>
+    public WideDouble Quantile(Tails probability)
     {
         if (chain.IsDown(0))
             return 0;
-        if (!Mean.IsFinite && _untimed.Reach()[0] is WideDouble ever && ever <= level.Lower * (1 + 1e-9))
-            return ever < level.Lower * (1 - 1e-9) ? WideDouble.Infinity : throw Flat();
+        if (!Mean.IsFinite && _untimed.Reach()[0] is WideDouble ever && ever <= probability.Lower * (1 + 1e-9))
+            return ever < probability.Lower * (1 - 1e-9) ? WideDouble.Infinity : throw Flat();
 
         // The upper tail needs squaring where the time is huge, which a large chain does not allow.
-        return level.Upper >= (chain.Count > MostStatesSquared ? 1e-3 : 0.1)
-            ? Quantile(Below, level.Lower, isUpper: false)
-            : Quantile(Above, level.Upper, isUpper: true);
+        return probability.Upper >= (chain.Count > MostStatesSquared ? 1e-3 : 0.1)
+            ? Quantile(Below, probability.Lower, isUpper: false)
+            : Quantile(Above, probability.Upper, isUpper: true);
     }
 
     /// <summary>E[T | T &gt; quantile]: the quantile, and the mean time left from wherever a path that is still up may be.</summary>
-    public WideDouble TailExpectation(Tails level)
+    public WideDouble TailExpectation(Tails probability)
     {
         if (!Mean.IsFinite || Mean.IsZero)
             return Mean;
-        (WideDouble quantile, WideDouble longest) = (Quantile(level), Means.Max());
+        (WideDouble quantile, WideDouble longest) = (Quantile(probability), Means.Max());
         if (TimedMeasures.SettledAverage(chain, quantile, [.. Means.Select(mean => mean / longest)], control) is WideDouble settled)
             return quantile + (longest * settled);
         return Above(quantile) is { IsZero: false } alive
@@ -67,17 +71,17 @@ internal sealed class TimeDistribution(ListedChain chain, string? method, RunCon
     private static LimitException Flat() =>
         new("the distribution is too flat at this probability for its quantile to keep the oracle's accuracy");
 
-    private WideDouble Quantile(Func<WideDouble, WideDouble> tail, WideDouble level, bool isUpper)
+    private WideDouble Quantile(Func<WideDouble, WideDouble> tail, WideDouble probability, bool isUpper)
     {
         WideDouble scale = Mean.IsFinite ? Mean : 1 / chain.Rates.Total(0),
-            guess = scale * (isUpper ? -level.Log() : NearZero.MinusLog1M(level));
+            guess = scale * (isUpper ? -probability.Log() : NearZero.MinusLog1M(probability));
         if (IsDiscrete)
-            return WholeSteps(time => isUpper ? tail(time) <= level * (1 + 1e-13) : tail(time) >= level * (1 - 1e-13), guess);
+            return WholeSteps(time => isUpper ? tail(time) <= probability * (1 + 1e-13) : tail(time) >= probability * (1 - 1e-13), guess);
 
-        WideDouble root = Root.OfTail(tail, level, isUpper, guess);
+        WideDouble root = Root.OfTail(tail, probability, isUpper, guess);
         return
-            Math.Abs((tail(1.01 * root) / level).Log()) >= 0.01 * LeastElasticity
-            && Math.Abs((tail(root / 1.01) / level).Log()) >= 0.01 * LeastElasticity
+            Math.Abs((tail(1.01 * root) / probability).Log()) >= 0.01 * LeastElasticity
+            && Math.Abs((tail(root / 1.01) / probability).Log()) >= 0.01 * LeastElasticity
             ? root
             : throw Flat();
     }
@@ -98,7 +102,7 @@ internal sealed class TimeDistribution(ListedChain chain, string? method, RunCon
     }
 
     private WideDouble Expected(WideDouble time, Func<int, WideDouble> score) =>
-        Solve(new(MeasureKind.Unavailability, time, [.. Enumerable.Range(0, chain.Count).Select(score)]));
+        Solve(new(TimedScore.AtTime, time, [.. Enumerable.Range(0, chain.Count).Select(score)]));
 
     private WideDouble Solve(TimedQuestion question)
     {

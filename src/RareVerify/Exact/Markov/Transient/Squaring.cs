@@ -34,7 +34,7 @@ internal sealed class Squaring<T>(SteppedChain chain, RunControl control)
             if (bit + 1 < bits)
                 (spanTime, span) = (Plus(spanTime, Times(span, spanTime)), Square(span, control.Part(bit, (int)bits)));
         }
-        return chain.Kind == MeasureKind.IntervalUnavailability
+        return chain.Kind == TimedScore.OverInterval
             ? [.. time[..chain.Count].Select(steps => steps / chain.Steps.Mean)]
             : atEnd[..chain.Count];
     }

@@ -1,12 +1,25 @@
+using System.Diagnostics;
 using RareVerify.Models.Markov;
 using RareVerify.Numerics;
 
 namespace RareVerify.Exact.Markov.Transient;
 
-/// <param name="Kind">Unreliability, or one of the two unavailabilities.</param>
+internal enum TimedScore
+{
+    /// <summary>The probability of having entered a down state by the time.</summary>
+    FirstPassage,
+
+    /// <summary>The expected score of the state at the time.</summary>
+    AtTime,
+
+    /// <summary>The same, averaged over the interval up to the time.</summary>
+    OverInterval,
+}
+
+/// <param name="Kind">What is asked.</param>
 /// <param name="Time">The bound.</param>
 /// <param name="Scores">What each state counts for, from 0 to 1: as a rule, 1 if it is down.</param>
-internal sealed record TimedQuestion(MeasureKind Kind, WideDouble Time, WideDouble[] Scores);
+internal sealed record TimedQuestion(TimedScore Kind, WideDouble Time, WideDouble[] Scores);
 
 /// <summary>
 /// A time-bounded question about a chain that moves in steps: a discrete-time one as it is, a continuous-time one
@@ -19,25 +32,37 @@ internal sealed class SteppedChain
 
     public SteppedChain(ListedChain chain, TimedQuestion question)
     {
-        (Kind, WideDouble time) = (question.Kind, question.Time);
-        bool[] canFail = new Components(chain.Rates).Reaching(state => !question.Scores[state].IsZero);
-        States = [.. Enumerable.Range(0, chain.Count).Where(state => canFail[state] && !(IsFirstPassage && chain.IsDown(state)))];
+        Kind = question.Kind;
+        WideDouble[] scores = question.Scores;
+        bool[] canScore = new Components(chain.Rates).Reaching(state => !scores[state].IsZero);
+        bool HasPassed(int state) => IsFirstPassage && chain.IsDown(state);
+        States = [.. Enumerable.Range(0, chain.Count).Where(state => canScore[state] && !HasPassed(state))];
         Rates = chain.Rates.Within(States);
-        WideDouble[] totals = [.. States.Select(chain.Rates.Total)],
-            down = question.Scores,
-            doomless = [.. canFail.Select(can => can ? 0 : WideDouble.One)];
-        bool isDiscrete = chain.Problem.Model.IsDiscreteTime;
-        WideDouble fastest = totals.DefaultIfEmpty().Max(),
-            stepRate = isDiscrete || fastest.IsZero ? 1 : Slack * fastest;
-        (Steps, PerStep) = (isDiscrete ? new StepCount.Fixed(time) : new StepCount.Poisson(stepRate * time), 1 / stepRate);
-        Stay = isDiscrete ? [.. States.Select(chain.SelfLoop)] : [.. totals.Select(total => (stepRate - total) / stepRate)];
-        Score = [.. States.Select(state => IsFirstPassage ? chain.Rates.Flow(state, down) * PerStep : down[state])];
-        Escape = [.. States.Select(state => chain.Rates.Flow(state, doomless) * PerStep)];
+
+        if (chain.Problem.Model.IsDiscreteTime)
+        {
+            Steps = new StepCount.Fixed(question.Time);
+            PerStep = 1;
+            Stay = [.. States.Select(chain.SelfLoop)];
+        }
+        else
+        {
+            WideDouble[] exitRates = [.. States.Select(chain.Rates.Total)];
+            WideDouble fastest = exitRates.DefaultIfEmpty().Max();
+            WideDouble stepRate = fastest.IsZero ? 1 : Slack * fastest;
+            Steps = new StepCount.Poisson(stepRate * question.Time);
+            PerStep = 1 / stepRate;
+            Stay = [.. exitRates.Select(exitRate => (stepRate - exitRate) / stepRate)];
+        }
+
+        WideDouble[] isDeadEnd = [.. canScore.Select(can => can ? 0 : WideDouble.One)];
+        Score = [.. States.Select(state => IsFirstPassage ? chain.Rates.Flow(state, scores) * PerStep : scores[state])];
+        Escape = [.. States.Select(state => chain.Rates.Flow(state, isDeadEnd) * PerStep)];
     }
 
-    public MeasureKind Kind { get; }
+    public TimedScore Kind { get; }
 
-    public bool IsFirstPassage => Kind == MeasureKind.Unreliability;
+    public bool IsFirstPassage => Kind == TimedScore.FirstPassage;
 
     /// <summary>The listed chain's number for each state kept.</summary>
     public int[] States { get; }
@@ -64,8 +89,9 @@ internal sealed class SteppedChain
     public WideDouble Weight(int steps) =>
         Kind switch
         {
-            MeasureKind.Unreliability => Steps.MoreThan(steps),
-            MeasureKind.Unavailability => Steps.Exactly(steps),
-            _ => Steps.ShareAfter(steps),
+            TimedScore.FirstPassage => Steps.MoreThan(steps),
+            TimedScore.AtTime => Steps.Exactly(steps),
+            TimedScore.OverInterval => Steps.ShareAfter(steps),
+            _ => throw new UnreachableException(),
         };
 }

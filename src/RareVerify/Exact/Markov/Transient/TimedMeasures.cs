@@ -48,7 +48,7 @@ internal static class TimedMeasures
 
     /// <summary>The mean score of a path that is still in a scoring state at a time, if the chain soon forgets its start; else null.</summary>
     public static WideDouble? SettledAverage(ListedChain listed, WideDouble time, WideDouble[] scores, RunControl control) =>
-        new Uniformisation<WideDouble>(new(listed, new(MeasureKind.Unavailability, time, scores))).Settled(
+        new Uniformisation<WideDouble>(new(listed, new(TimedScore.AtTime, time, scores))).Settled(
             listed.Count > MostDenseStates / 4 ? 20_000 : 1000,
             control
         );
@@ -57,34 +57,38 @@ internal static class TimedMeasures
     {
         // Relative to a multiplication in a sparse step of doubles.
         double stepWork = (isWide ? 4.0 : 1) * (chain.Rates.Entries + chain.Count + 100);
-        double squaringWork = (isWide ? 3 : 0.2) * Math.Pow(chain.Count + 2, 3) * (2 + (chain.Steps.Mean + chain.Count).BinaryExponent);
+        double squarings = 2 + (chain.Steps.Mean + chain.Count).BinaryExponent;
+        double squaringWork = (isWide ? 3 : 0.2) * Math.Pow(chain.Count + 2, 3) * squarings;
         bool canSquare = method != Uniformisation && chain.Count <= MostDenseStates && squaringWork <= MostWork;
-        double budget =
-            canSquare ? squaringWork
-            : chain.Steps.Mean < Math.Min(MostSteps, MostWork / stepWork) ? 2 * MostWork
-            : MostTentativeWork;
-        int steps = (int)Math.Clamp(budget / stepWork, 1000, MostSteps * 1.02);
-        if (
-            method != Squaring
-            && (
-                isWide
-                    ? new Uniformisation<WideDouble>(chain).Solve(wanted, steps, control)
-                    : new Uniformisation<double>(chain).Solve(wanted, steps, control)
-            )
-                is WideDouble[] values
-        )
+
+        if (method != Squaring)
         {
-            return new(values, Uniformisation);
+            bool isSureToEnd = chain.Steps.Mean < Math.Min(MostSteps, MostWork / stepWork);
+            double lastResortWork = isSureToEnd ? 2 * MostWork : MostTentativeWork;
+            double budget = canSquare ? squaringWork : lastResortWork;
+            int steps = (int)Math.Clamp(budget / stepWork, 1000, MostSteps * 1.02);
+            WideDouble[]? stepped = isWide
+                ? new Uniformisation<WideDouble>(chain).Solve(wanted, steps, control)
+                : new Uniformisation<double>(chain).Solve(wanted, steps, control);
+            if (stepped is not null)
+                return new(stepped, Uniformisation);
         }
-        return canSquare
-            ? new(isWide ? new Squaring<WideDouble>(chain, control).Solve() : new Squaring<double>(chain, control).Solve(), Squaring)
-            : throw new LimitException(
-                $"the time bound is {Figure.Rounded(chain.Steps.Mean)} steps of a chain with {Figure.Count(chain.Count, "state")}: too many "
-                    + (
-                        method == Squaring ? "states to square"
-                        : method == Uniformisation ? "steps to take one by one"
-                        : "steps to take one by one, and too many states to square"
-                    )
-            );
+
+        if (!canSquare)
+            throw TooLong(chain, method);
+        return new(isWide ? new Squaring<WideDouble>(chain, control).Solve() : new Squaring<double>(chain, control).Solve(), Squaring);
+    }
+
+    private static LimitException TooLong(SteppedChain chain, string? method)
+    {
+        string excess = method switch
+        {
+            Squaring => "states to square",
+            Uniformisation => "steps to take one by one",
+            _ => "steps to take one by one, and too many states to square",
+        };
+        return new(
+            $"the time bound is {Figure.Rounded(chain.Steps.Mean)} steps of a chain with {Figure.Count(chain.Count, "state")}: too many {excess}"
+        );
     }
 }

@@ -145,7 +145,7 @@ internal sealed class Uniformisation<T>
             return (0, alive * (step == 0 ? 1 : steps.MoreThan(step - 1)));
         if (!_chain.IsFirstPassage)
         {
-            WideDouble weight = _chain.Kind == MeasureKind.Unavailability ? 1 : (steps.Mean - step) / steps.Mean;
+            WideDouble weight = _chain.Kind == TimedScore.AtTime ? 1 : (steps.Mean - step) / steps.Mean;
             return (weight * least, weight * most);
         }
         // The ratios are now hazards. Past the limit below, the Poisson law's neglected start could count.

@@ -1,4 +1,6 @@
+using System.Diagnostics;
 using RareVerify.Models.Markov;
+using RareVerify.Models.Markov.Measures;
 using RareVerify.Numerics;
 using RareVerify.Sampling;
 
@@ -18,29 +20,38 @@ internal sealed class EmpiricalLaw(WideDouble[] times)
         return new((double)hits / Count, Math.Sqrt((hits + 2.0) * (Count - hits + 2.0) / (Count + 4.0)) / (Count + 4.0));
     }
 
-    public Estimate Of(Measure measure)
-    {
-        if (measure.Level is not Tails level)
-            return Below(measure.Time!.Value);
+    public Estimate Of(Measure measure) =>
+        measure.Form.Statistic switch
+        {
+            Statistic.Mean => Below(measure.Time!.Value),
+            Statistic.Quantile => Quantile(measure.Probability!.Value),
+            Statistic.TailExpectation => TailExpectation(measure.Probability!.Value),
+            _ => throw new UnreachableException(),
+        };
 
-        // The order statistics two binomial deviations to each side span four standard errors.
-        double rank = (level.Lower * Count).ToDouble(),
-            reach = 2 * (level.Lower * level.Upper * Count).Sqrt().ToDouble();
-        if (WideDouble.Min(level.Lower, level.Upper) * Count < 5)
+    private Estimate Quantile(Tails probability)
+    {
+        if (WideDouble.Min(probability.Lower, probability.Upper) * Count < 5)
         {
             throw new LimitException(
                 $"{Figure.Count(Count)} times to failure are too few for a quantile this far out; raise the option cycles, or use bootstrap"
             );
         }
 
-        WideDouble At(double place) => _sorted[Math.Clamp((int)Math.Ceiling(place - 1e-9) - 1, 0, Count - 1)];
-        WideDouble quantile = At(rank);
-        if (measure.Kind == MeasureKind.Quantile)
-            return new(quantile, (At(rank + reach) - At(rank - reach)) / 4);
+        // The order statistics two binomial deviations to each side span four standard errors.
+        double rank = (probability.Lower * Count).ToDouble();
+        double reach = 2 * (probability.Lower * probability.Upper * Count).Sqrt().ToDouble();
+        return new(OrderStatistic(rank), (OrderStatistic(rank + reach) - OrderStatistic(rank - reach)) / 4);
+    }
 
+    private Estimate TailExpectation(Tails probability)
+    {
+        WideDouble quantile = Quantile(probability).Value;
         SampleSummary excess = SampleSummary.Of([.. _sorted.Select(time => WideDouble.Max(0, time - quantile))]);
         return excess.Hits == 0
             ? new(quantile, 0)
             : new(quantile + (excess.Mean * Count / excess.Hits), excess.StandardError * Count / excess.Hits);
     }
+
+    private WideDouble OrderStatistic(double rank) => _sorted[Math.Clamp((int)Math.Ceiling(rank - 1e-9) - 1, 0, Count - 1)];
 }

@@ -13,8 +13,8 @@ internal interface ITimeLaw
 
 internal static class TimeLaws
 {
-    public static WideDouble Quantile(this ITimeLaw law, Tails level) =>
-        level.Lower <= 0.5
-            ? Root.OfTail(time => law.At(time).Lower, level.Lower, isUpper: false, law.Excess(0) * level.Lower)
-            : Root.OfTail(time => law.At(time).Upper, level.Upper, isUpper: true, law.Excess(0) * -level.Upper.Log());
+    public static WideDouble Quantile(this ITimeLaw law, Tails probability) =>
+        probability.Lower <= 0.5
+            ? Root.OfTail(time => law.At(time).Lower, probability.Lower, isUpper: false, law.Excess(0) * probability.Lower)
+            : Root.OfTail(time => law.At(time).Upper, probability.Upper, isUpper: true, law.Excess(0) * -probability.Upper.Log());
 }

@@ -1,0 +1,104 @@
+using RareVerify.Estimators;
+using RareVerify.Estimators.Markov;
+using RareVerify.Estimators.Markov.Conditional;
+using RareVerify.Estimators.Markov.Importance;
+using RareVerify.Estimators.Markov.Regenerative;
+using RareVerify.Estimators.Markov.Splitting;
+using RareVerify.Exact;
+using RareVerify.Exact.Markov;
+using RareVerify.Exact.Markov.Linear;
+using RareVerify.Exact.Markov.Orders;
+using RareVerify.Exact.Markov.Transient;
+using RareVerify.Formats;
+using RareVerify.Formats.Prism;
+using RareVerify.Models;
+using RareVerify.Models.Markov;
+using RareVerify.Models.Markov.Measures;
+using RareVerify.Numerics;
+
+namespace RareVerify.Kinds.Chains;
+
+/// <summary>A measure of a Markov chain.</summary>
+internal sealed class ChainKind : ProblemKind
+{
+    public override string PluralName => "Markov models";
+
+    public override IReadOnlyList<ModelOption> Options { get; } =
+    [
+        new("measure", "M", $"For a Markov model: {string.Join(", ", MeasureRegistry.Names)} [default: gamma]"),
+        new("time", "T", "The measure's time bound", OptionValue.Number),
+        new("probability", "P", "The probability of a quantile or cte", OptionValue.Number),
+        new("down", "EXPR", "The rare set, as a PRISM expression [default: the label \"down\"]"),
+        new("property", "TEXT", "A PRISM property, such as 'P=? [F<=10 x=3]', in place of the four above"),
+    ];
+
+    public override IReadOnlyList<CatalogueEntry> Catalogue => ChainCatalogue.Entries;
+
+    public override IReadOnlyList<ModelFormat> Formats { get; } =
+    [new("PRISM", [".prism", ".sm", ".pm", ".nm"], (source, request, settings) => ReadPrism(source, request, settings))];
+
+    public override IReadOnlyList<Oracle> Oracles { get; } =
+    [
+        Solving(SolverChoice.Elimination, "chains without a time bound, by state elimination without subtraction", ChainOracle.SolvesUntimed),
+        Solving(SolverChoice.Iteration, "large chains without a time bound, by a lower and an upper bound that meet", ChainOracle.SolvesUntimed),
+        Solving(TimedMeasures.Uniformisation, "chains with a time bound, step by step", ChainOracle.SolvesTimed),
+        Solving(TimedMeasures.Squaring, "small chains with a huge time bound", ChainOracle.SolvesTimed),
+    ];
+
+    public override EstimatorRegistry Estimators =>
+        field ??= new([
+            Msis.Definition,
+            Forcing.Definition,
+            ZeroVarianceApproximation.Definition,
+            Swap.Definition,
+            .. FailureBiasing.Definitions,
+            FixedSplitting.Definition,
+            FixedEffort.Definition,
+            Restart.Definition,
+            BalancedLikelihoodRatio.Definition,
+            CrossEntropy.Definition,
+            ChainCrude.Definition,
+            PureConditional.Definition,
+            Cmie.Definition,
+            .. PathCmie.Definitions,
+            .. TimeToFailure.Definitions,
+            .. Empirical.Definitions,
+        ]);
+
+    // A path, and so a pilot run, must see the event, which keeps the values mild.
+    public override RarityRule Rarity { get; } =
+        RarityRule.Usual with
+        {
+            Sampled = ["1e-1", "1e-2", "1e-4", "1e-6", "1e-8"],
+            Tuned = ["1e-1", "1e-2", "1e-3", "1e-4", "1e-5"],
+            Prove = (problem, constant, scheme, control) => MomentOrders.Of((MarkovProblem)problem, constant, scheme, control),
+        };
+
+    protected override string HowToAsk => "a Markov model's rare set is given by --down";
+
+    /// <summary>The mission time is for a measure that needs a time and is given none.</summary>
+    public static MarkovProblem ReadPrism(SourceText source, ModelRequest request, Settings settings, WideDouble? missionTime = null)
+    {
+        ChainQuestion question = new(
+            request.Option("measure"),
+            request.Option("time"),
+            request.Option("down"),
+            request.Option("property"),
+            request.Option("probability")
+        );
+        return new PrismReader(source, settings).Problem(question, missionTime);
+    }
+
+    public override bool Includes(Problem problem) => problem is MarkovProblem;
+
+    protected override Reference NewReference(Problem problem, Solver solver) => new ChainReference((MarkovProblem)problem, solver);
+
+    // Unless the options name it, a solver may hand over to the other one that serves the same measures.
+    private static Oracle Solving(string name, string summary, Func<Measure, bool> serves) =>
+        new(
+            name,
+            summary,
+            problem => serves(((MarkovProblem)problem).Measure),
+            (problem, options, control) => ChainOracle.Solve((MarkovProblem)problem, options, control)
+        );
+}

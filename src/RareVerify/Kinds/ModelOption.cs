@@ -1,0 +1,15 @@
+namespace RareVerify.Kinds;
+
+internal enum OptionValue
+{
+    Text,
+
+    /// <summary>A suite may write it as a spreadsheet would.</summary>
+    Number,
+
+    /// <summary>Items with commas between them, or in a suite a list.</summary>
+    List,
+}
+
+/// <summary>An option of the command line, and a key of a suite's case, that says which problem is meant.</summary>
+internal sealed record ModelOption(string Name, string Placeholder, string Description, OptionValue Value = OptionValue.Text);

@@ -1,0 +1,104 @@
+using System.Collections.Immutable;
+using RareVerify.Formats;
+using RareVerify.Models;
+
+namespace RareVerify.Kinds;
+
+/// <summary>A model as a user asks for it, on the command line or in a suite.</summary>
+/// <param name="Model">A catalogue name, or a file's path.</param>
+internal sealed record ModelRequest(string Model)
+{
+    /// <summary>The constants set, as text.</summary>
+    public IReadOnlyDictionary<string, string> Settings { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>A problem that needs no reading: one built in code, or a stated value. The model's name is then only a label.</summary>
+    public Problem? Built { get; init; }
+
+    /// <summary>Builds the problem from eps, for a model in code whose rarity can vary.</summary>
+    public Func<double, Problem>? Family { get; init; }
+
+    /// <summary>The contents of a file that exists only in memory.</summary>
+    public string? Text { get; init; }
+
+    /// <summary>Each <see cref="ModelOption"/> that is given, in the registry's order.</summary>
+    public IEnumerable<(string Name, string Text)> Options =>
+        ProblemKinds.Options.Where(option => Given.ContainsKey(option.Name)).Select(option => (option.Name, Given[option.Name]));
+
+    /// <summary>The model and its measure, without the constants: what stays the same along a rarity sweep.</summary>
+    public string Subject => string.Join(' ', Options.Select(option => $"{option.Name}={option.Text}").Prepend(Model));
+
+    private ImmutableDictionary<string, string> Given { get; init; } = [];
+
+    private IEnumerable<string> Assignments => Settings.Select(setting => $"{setting.Key}={setting.Value}");
+
+    /// <summary>A model, or else a stated value.</summary>
+    /// <param name="model">Null if it is left out; likewise the next.</param>
+    /// <param name="expected">The stated value.</param>
+    /// <param name="read">Gives an option's text, or null.</param>
+    public static ModelRequest Of(string? model, string? expected, Func<ModelOption, string?> read)
+    {
+        ModelRequest request = ProblemKinds.Options.Aggregate(
+            new ModelRequest(model ?? ""),
+            (earlier, option) => earlier.WithOption(option.Name, read(option))
+        );
+        if (expected is null)
+            return model is null ? throw new InputException("a case needs 'model', or else 'expected' with the right value") : request;
+        return model is null && !request.Options.Any()
+            ? Stating(expected)
+            : throw new InputException("an expected value takes the place of a model and its measure: give either it or those");
+    }
+
+    /// <param name="expected">The value.</param>
+    /// <param name="isExact">Whether it came as a number, whose digits were not chosen by anyone.</param>
+    public static ModelRequest Stating(string expected, bool isExact = false) =>
+        new($"expected={expected.Trim()}") { Built = new StatedValue(expected) { IsExact = isExact } };
+
+    public static Dictionary<string, string> ParseSettings(IEnumerable<string> assignments)
+    {
+        Dictionary<string, string> settings = [];
+        foreach (string assignment in assignments)
+        {
+            if (assignment.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, { Length: > 0 } value])
+                throw new InputException($"--set takes name=value, as in --set eps=1e-6, not '{assignment}'");
+            if (!settings.TryAdd(name, value))
+                throw new InputException($"--set gives {name} twice");
+        }
+
+        return settings;
+    }
+
+    /// <summary>Null if it is not given.</summary>
+    public string? Option(string name) => Given.GetValueOrDefault(name);
+
+    /// <summary>With one more option, unless its text is null.</summary>
+    public ModelRequest WithOption(string name, string? text)
+    {
+        if (text is null)
+            return this;
+        bool isList = ProblemKinds.Options.Single(option => option.Name == name).Value == OptionValue.List;
+        return this with { Given = Given.SetItem(name, isList ? Table.JoinList(Table.SplitList(text)) : text) };
+    }
+
+    public ModelRequest With(string constant, string value) =>
+        this with
+        {
+            Settings = new Dictionary<string, string>(Settings) { [constant] = value },
+        };
+
+    /// <summary>The command-line arguments that ask for this model; null if it exists only in code.</summary>
+    public IEnumerable<string>? Arguments()
+    {
+        bool isStated = Built is StatedValue;
+        if (Family is not null || (Built is not null && !isStated))
+            return null;
+        string path = Model.StartsWith('-') ? "./" + Model : Model;
+        return
+        [
+            isStated ? "--" + Model : path,
+            .. Options.SelectMany(option => new[] { "--" + option.Name, option.Text }),
+            .. Assignments.SelectMany(assignment => new[] { "--set", assignment }),
+        ];
+    }
+
+    public override string ToString() => string.Join(' ', Assignments.Prepend(Subject));
+}

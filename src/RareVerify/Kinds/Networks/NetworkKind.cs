@@ -1,0 +1,86 @@
+using RareVerify.Estimators;
+using RareVerify.Estimators.Networks;
+using RareVerify.Estimators.Networks.Cuts;
+using RareVerify.Exact;
+using RareVerify.Exact.Networks;
+using RareVerify.Formats;
+using RareVerify.Formats.Networks;
+using RareVerify.Models;
+using RareVerify.Models.Networks;
+using RareVerify.Numerics;
+
+namespace RareVerify.Kinds.Networks;
+
+/// <summary>The unreliability of a network.</summary>
+internal sealed class NetworkKind : ProblemKind
+{
+    private const string Terminals = "terminals";
+
+    public override string PluralName => "networks";
+
+    public override IReadOnlyList<ModelOption> Options { get; } =
+    [new(Terminals, "a,b", "Node ids or labels, or 'all' (the default for files)", OptionValue.List)];
+
+    public override IReadOnlyList<CatalogueEntry> Catalogue => NetworkCatalogue.Entries;
+
+    public override IReadOnlyList<ModelFormat> Formats { get; } =
+    [
+        Format("edge list", [".csv", ".tsv", ".txt", ".edges", ".edgelist"], source =>
+            SndlibReader.Recognises(source) ? SndlibReader.Read(source) : EdgeListReader.Read(source)
+        ),
+        Format("SNDlib native, also as .txt", [".sndlib", ".snd", ".native"], SndlibReader.Read),
+        Format("GML", [".gml"], GmlReader.Read),
+        Format("GraphML", [".graphml"], GraphMLReader.Read),
+    ];
+
+    public override IReadOnlyList<Oracle> Oracles { get; } =
+    [
+        Oracle.For<NetworkProblem>(
+            "colbourn",
+            "complete networks whose links are all alike",
+            (network, _, _) => Colbourn.Unreliability(network),
+            Colbourn.Applies
+        ),
+        Oracle.For<NetworkProblem>("frontier", "any network that is narrow enough", FrontierSweep.Unreliability),
+        Oracle.For<NetworkProblem>("cuts", "small networks, by inclusion-exclusion over minimal cuts", (network, _, control) =>
+            MinimalCuts.Unreliability(network, control)
+        ),
+        Oracle.For<NetworkProblem>("enumeration", "small networks, by listing every state of the links", (network, _, control) =>
+            Enumeration.Unreliability(network, control)
+        ),
+    ];
+
+    public override EstimatorRegistry Estimators =>
+        field ??= new([
+            RecursiveVarianceReduction.Definition,
+            NetworkCrude.Definition,
+            Creation.Definition,
+            SplittingCp.Definition,
+            .. RepairOrder.Definitions,
+            LinkZeroVariance.Definition,
+            LinkConditional.Definition,
+        ]);
+
+    protected override string HowToAsk => "a network's measure is the unreliability between its terminals";
+
+    public static NetworkProblem Pose(Network network, IReadOnlyList<string> defaultTerminals, ModelRequest request, Settings settings) =>
+        network.ToProblem(request.Option(Terminals) is string given ? Table.SplitList(given) : defaultTerminals, settings);
+
+    public override bool Includes(Problem problem) => problem is NetworkProblem;
+
+    public override IEnumerable<string> Warnings(Problem problem)
+    {
+        NetworkProblem network = (NetworkProblem)problem;
+        if (!network.IsConnectedBy(link => network.Links[link].FailureProbability < 1))
+            yield return "no path of links that can work joins the terminals, so the unreliability is 1";
+    }
+
+    public override WideDouble? CrudeVariance(Problem problem, WideDouble value) => value * (1 - value);
+
+    protected override bool Accepts(string option, string text) => base.Accepts(option, text) || (option, text) == ("measure", "unreliability");
+
+    protected override Reference NewReference(Problem problem, Solver solver) => new NetworkReference((NetworkProblem)problem, solver);
+
+    private static ModelFormat Format(string name, string[] extensions, Func<SourceText, Network> read) =>
+        new(name, extensions, (source, request, settings) => Pose(read(source), [TerminalNames.All], request, settings));
+}

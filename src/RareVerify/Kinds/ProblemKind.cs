@@ -1,0 +1,63 @@
+using RareVerify.Estimators;
+using RareVerify.Exact;
+using RareVerify.Models;
+using RareVerify.Numerics;
+using RareVerify.Sampling;
+
+namespace RareVerify.Kinds;
+
+/// <summary>
+/// All that the rest of the product knows about one kind of problem: how it is loaded and named, solved, estimated and made rarer.
+/// A new kind derives from this, and is listed in <see cref="ProblemKinds"/>.
+/// </summary>
+internal abstract class ProblemKind
+{
+    /// <summary>For messages, as in "networks".</summary>
+    public abstract string PluralName { get; }
+
+    /// <summary>What a user may say about such a problem, besides its constants.</summary>
+    public virtual IReadOnlyList<ModelOption> Options => [];
+
+    /// <summary>The models that have a name.</summary>
+    public virtual IReadOnlyList<CatalogueEntry> Catalogue => [];
+
+    public virtual IReadOnlyList<ModelFormat> Formats => [];
+
+    /// <summary>The first that serves a problem is its default.</summary>
+    public abstract IReadOnlyList<Oracle> Oracles { get; }
+
+    public abstract EstimatorRegistry Estimators { get; }
+
+    /// <summary>Null if nothing can make such a problem rarer.</summary>
+    public virtual RarityRule? Rarity => RarityRule.Usual;
+
+    /// <summary>Tells the user who gave another kind's option how this kind is asked.</summary>
+    protected virtual string HowToAsk => "this model has one measure, and takes no option but --set";
+
+    public abstract bool Includes(Problem problem);
+
+    /// <summary>What is known exactly about a problem of this kind.</summary>
+    public Reference Reference(Problem problem, OracleOptions options, RunControl control) =>
+        NewReference(problem, new(Oracles, options, control));
+
+    /// <summary>What the user should know about a problem before any number.</summary>
+    public virtual IEnumerable<string> Warnings(Problem problem) => [];
+
+    /// <summary>The variance of one replication of <c>crude</c>, where it follows from the value and its time can be measured; else null.</summary>
+    public virtual WideDouble? CrudeVariance(Problem problem, WideDouble value) => null;
+
+    public void RefuseOtherOptions(ModelRequest request)
+    {
+        foreach ((string name, string text) in request.Options)
+        {
+            if (Accepts(name, text))
+                continue;
+            ProblemKind owner = ProblemKinds.All.First(kind => kind.Options.Any(option => option.Name == name));
+            throw new InputException($"--{name} is for {owner.PluralName}; {HowToAsk}");
+        }
+    }
+
+    protected virtual bool Accepts(string option, string text) => Options.Any(own => own.Name == option);
+
+    protected virtual Reference NewReference(Problem problem, Solver solver) => new(problem, solver);
+}

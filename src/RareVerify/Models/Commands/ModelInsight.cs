@@ -1,0 +1,25 @@
+using RareVerify.Models.Markov;
+using RareVerify.Models.Markov.Limit;
+
+namespace RareVerify.Models.Commands;
+
+internal sealed class ModelInsight(GuardedModel model, CompiledModel chain, TermCompiler compiler, Term down, TermReader read)
+    : IModelInsight
+{
+    public StateFunction DistanceToDown => field ??= new ConditionDistance(compiler).To(down, wanted: true);
+
+    public StatePredicate Set(string option, string text) => compiler.Predicate(read(option, text, DataType.Bool));
+
+    public StateFunction Function(string option, string text) => compiler.Counting(read(option, text, DataType.Double), option);
+
+    public string? Constant(string name) => Declared(name) is Term constant ? compiler.Value(constant).ToString() : null;
+
+    public bool IsWhole(string constant) => Declared(constant)?.Type == DataType.Int;
+
+    public Func<int, IExpansion> Expansions(string constant) =>
+        Declared(constant)?.Type == DataType.Double && !compiler.RoundsOrCompares(constant)
+            ? terms => new Expansion(chain, new(), constant, terms)
+            : throw new LimitException($"{constant} is not a double on which the rates alone depend");
+
+    private Term? Declared(string constant) => model.Constants.GetValueOrDefault(constant)?.Invoke();
+}

@@ -1,0 +1,105 @@
+using System.Diagnostics;
+using System.Globalization;
+using RareVerify.Checks.Robustness;
+using RareVerify.Exact.Markov.Orders;
+using RareVerify.Kinds;
+using RareVerify.Numerics;
+
+namespace RareVerify.Studies.Cases.Robustness;
+
+/// <summary>Decides a case's robustness on the best basis that it allows: a proof, else exact moments, else samples.</summary>
+internal sealed class RobustnessRunner(CaseContext context, RobustnessCheck check)
+{
+    // Beyond this a proof comes without plots, whose exact moments would take longer than it does.
+    private const int MostStatesPlotted = 3000;
+
+    private static readonly string[] PlottedValues = ["1e-1", "1e-2", "1e-3", "1e-4", "1e-6"];
+
+    private readonly RarityRule _rule = context.Model.Kind.Rarity ?? throw new UnreachableException();
+    private readonly List<string> _notes = [];
+
+    public RobustnessResult Run()
+    {
+        RobustnessResult result = Prove() ?? Measure();
+        return result with { Notes = _notes };
+    }
+
+    private RobustnessResult? Prove()
+    {
+        if (_rule.Prove is not Prover prove || !context.Case.Estimator.CanBeReplayed)
+            return null;
+        try
+        {
+            MomentOrders orders = prove(context.Model.Problem, check.Rarity, context.Open(context.Case.Estimator).Scheme, context.Control);
+            RobustnessResult proof = ProvedVerdicts.Of(orders, check.Rarity);
+            if (orders.Chain.Listed.Count > MostStatesPlotted && check.Values is null)
+                return proof;
+            return proof with { Points = LimitException.OrNull(() => Sweep(check.Values ?? PlottedValues).Compute()) ?? [] };
+        }
+        catch (RefusalException refusal) when (refusal is LimitException or TooFewTerms)
+        {
+            _notes.Add($"No proof: {refusal.Message}.");
+            return null;
+        }
+    }
+
+    private RobustnessResult Measure()
+    {
+        RaritySweep sweep = Sweep(check.Values ?? DefaultValues());
+        if (sweep.HasExactMoments)
+            return TrendVerdicts.Of(check.Rarity, sweep.Compute(), Basis.Computed, sweep.IsTuned, sweep.IsIndicator);
+
+        RarityPoint[] points = sweep.Sample();
+        _notes.Add(
+            "A sample cannot show paths too rare to be drawn, unless they carry some of the mean; such paths could still break a property that holds here."
+        );
+        foreach (RarityPoint point in points)
+        {
+            if (point.Lacking is not WideDouble share)
+                continue;
+            _notes.Add(
+                $"At {check.Rarity}={point.Value} the sample lacks {Figure.Percent(share, 2)} of the exact mean: it is biased, or rare paths carry that."
+            );
+        }
+
+        return TrendVerdicts.Of(check.Rarity, points, Basis.Sampled, sweep.IsTuned, sweep.IsIndicator);
+    }
+
+    private IReadOnlyList<string> DefaultValues()
+    {
+        bool isSize = context.Model.Problem.IsRarerWhenLarger(check.Rarity);
+        if (isSize && int.TryParse(context.Model.Constant(check.Rarity), CultureInfo.InvariantCulture, out int size) && size > 0)
+            return [.. Enumerable.Range(0, 5).Select(doublings => Figure.Plain((long)size << doublings))];
+
+        RarityStage? probe = LimitException.OrNull(() => RarityStage.At(context, check.Rarity, "1e-2"));
+        if (probe?.Score is null)
+            return _rule.Sampled;
+        return probe.Source.IsTuned ? _rule.Tuned : _rule.Computed;
+    }
+
+    // A default value that the model or the estimator cannot take is left out. One that the user chose is an error.
+    private RaritySweep Sweep(IReadOnlyList<string> values)
+    {
+        List<RarityStage> stages = [];
+        foreach (string value in values)
+        {
+            try
+            {
+                stages.Add(RarityStage.At(context, check.Rarity, value));
+            }
+            catch (RefusalException refusal) when (check.Values is null && refusal is not EstimatorFault)
+            {
+                _notes.Add($"{check.Rarity}={value} is left out: {refusal.Message}.");
+            }
+        }
+
+        RarityStage[] ordered = [.. stages.OrderByDescending(stage => stage.Exact).DistinctBy(stage => stage.Exact)];
+        bool getsRarer = ordered.Length > 1 && (check.Values is not null || stages[^1].Exact < stages[0].Exact);
+        if (getsRarer && ordered[^1].Exact.Log() < 1.2 * ordered[0].Exact.Log())
+            return new(context, ordered);
+        string remedy = "choose others with --values, or another constant with --rarity.";
+        throw new LimitException(
+            $"the event does not get markedly rarer over these values of {check.Rarity}; {remedy} {_notes.LastOrDefault()}".TrimEnd()
+        );
+    }
+}

@@ -1,0 +1,110 @@
+using RareVerify.Checks;
+using RareVerify.Checks.Independence;
+using RareVerify.Exact;
+using RareVerify.Models;
+using RareVerify.Models.Markov;
+using RareVerify.Numerics;
+using RareVerify.Sampling;
+using RareVerify.Studies.Results;
+using RareVerify.Studies.Sources;
+
+namespace RareVerify.Studies.Cases;
+
+/// <summary>Draws a case's sample from any source, and puts it before the checks.</summary>
+/// <param name="context">The case.</param>
+/// <param name="scheme">How the source samples, or claims to, if that is known.</param>
+internal sealed class SampledCase(CaseContext context, SamplingScheme? scheme)
+{
+    private readonly Moments? _exactMoments = context.Reference.MomentsOf(scheme)?.Moments;
+    private readonly IReadOnlyList<ICheck> _checks = context.Case.Checks ?? CheckRegistry.All;
+
+    // Null unless the estimates of a whole distribution are to be judged.
+    private IFailureTimeLaw? ExactLaw => scheme is TimeLawScheme && Makes<AccuracyCheck>() ? context.Reference.FailureTime : null;
+
+    private WideDouble[] JudgedTimes => ExactLaw is IFailureTimeLaw law ? [.. AccuracyCheck.Times.Select(multiple => multiple * law.Mean)] : [];
+
+    public AssessedCase Assess(SampleSource source)
+    {
+        source = source.WithRunsFor(context.Case.Replications, JudgedTimes);
+        DrawnSample drawn = source.Draw(Size(source), context.Control);
+        Evidence evidence = Gather(source, drawn);
+
+        bool isAskedByName = context.Case.Checks is not null;
+        IEnumerable<Assessment> assessments = _checks
+            .Where(check => isAskedByName || check.IsRelevant(evidence))
+            .Select(check => check.Assess(evidence, context.Significance))
+            .Select(assessment => assessment with { IfRetained = assessment.IfRetained.InCycles(source.CyclesPerRun) });
+        return new(Describe(source, drawn, evidence), [.. assessments]);
+    }
+
+    private bool Makes<TCheck>() => _checks.OfType<TCheck>().Any();
+
+    private long? Size(SampleSource source) =>
+        context.Case.Replications is long replications
+            ? Math.Max(2, replications / source.CyclesPerRun)
+            : source.Plan(new(context.Exact, _exactMoments, context.Significance), context.Control);
+
+    private Evidence Gather(SampleSource source, DrawnSample drawn) =>
+        new(drawn.Sample, context.Exact, _exactMoments)
+        {
+            Rounding = context.Reference.Exact.Rounding,
+            SimilarVariance = new(() => source.SimilarVariance(similar => context.Reference.MomentsOf(similar)?.Moments)),
+            Comparisons = Makes<OrderingCheck>() ? context.Reference.Comparisons(scheme) : [],
+            IsIndicator = scheme is IndicatorScheme,
+            IsBiasedByDesign = context.Case.Checks is null && scheme is TimeLawScheme { Approximation: not Approximation.None },
+            Accuracy = Accuracy(drawn.Sample),
+            Redraws = Makes<IndependenceCheck>() ? source.Redraw(drawn, context.Control) : null,
+            LateRepeat = drawn.LateRepeat,
+            CanGrow = source.CanGrow,
+        };
+
+    private AccuracyPoint[]? Accuracy(Sample sample)
+    {
+        if (ExactLaw is not IFailureTimeLaw law || scheme is not TimeLawScheme fitted)
+            return null;
+        WideDouble[] Estimates(int index) => [.. sample.Runs.Select(run => run.Distribution![index])];
+        return
+        [
+            .. JudgedTimes.Select(
+                (time, index) => AccuracyPoint.Of(time, law.Below(time), law.LimitOf(fitted.Approximation, time), Estimates(index))
+            ),
+        ];
+    }
+
+    private CaseResult Describe(SampleSource source, DrawnSample drawn, Evidence evidence)
+    {
+        CaseResult result = context.Describe(source, drawn.Requested * source.CyclesPerRun);
+        bool judgesCoverage = (Makes<CoverageCheck>() || Makes<SchrubenCheck>()) && evidence.Runs.Obstacle("") is null;
+        return result with
+        {
+            Notes = [.. result.Notes, .. drawn.Notes],
+            Sample = evidence.Summary,
+            ExactVariance = _exactMoments?.Variance,
+            SamplingSeconds = drawn.Seconds,
+            Work = drawn.Work ?? 0,
+            Gain = Gain(source, drawn),
+            Accuracy = evidence.Accuracy,
+            Coverage = judgesCoverage ? new(evidence.Runs.Length, evidence.Runs.Tolerance, evidence.Runs.CoveringConfidences) : null,
+            Curves = LevelCurves(drawn.Sample.Tally),
+        };
+    }
+
+    private CrudeGain? Gain(SampleSource source, DrawnSample drawn)
+    {
+        SampleSummary sample = drawn.Sample.Summary;
+        CrudeGain? gain = CrudeGain.Of(context.Model, context.Exact, sample, _exactMoments?.Variance);
+        return context.Options.TimesCrude && drawn.Seconds is double seconds
+            ? gain?.AtSpeed(source.SpeedOverCrude(sample.Count, seconds, context.Control))
+            : gain;
+    }
+
+    private Curve[] LevelCurves(Tally tally)
+    {
+        if (tally.Tail is not { Length: > 0 } estimated)
+            return [];
+        IEnumerable<CurvePoint> points = context
+            .Reference.LevelShares(estimated.Length)
+            .Select(exact => new CurvePoint(exact.Level, estimated[exact.Level - 1].Share, exact.Share));
+        return [new("level n", "long-run P(level ≥ n)", [.. points])];
+    }
+}

@@ -1,0 +1,90 @@
+using RareVerify.Checks;
+using RareVerify.Estimators;
+using RareVerify.Numerics;
+using RareVerify.Sampling;
+
+namespace RareVerify.Studies.Sources;
+
+/// <summary>What a sample is to be held against.</summary>
+/// <param name="Exact">The right value.</param>
+/// <param name="ExactMoments">Of one replication, where they are known.</param>
+/// <param name="Significance">The strictest threshold that the run may apply.</param>
+internal sealed record PlanningGoal(WideDouble Exact, Moments? ExactMoments, double Significance);
+
+/// <summary>Chooses how many replications a case gets, from a pilot run on streams of its own, before any test is made.</summary>
+internal static class ReplicationPlanner
+{
+    // Budgets are in units of work. A core does some 5e7 of them a second.
+    private const double PilotBudget = 5e7;
+    private const double UsualBudget = 4e8;
+    private const double LargestBudget = 6e9;
+
+    // The relative standard error, and the number of coverage runs, past which more is not worth the wait.
+    private const double AmplePrecision = 0.002;
+    private const double AmpleRuns = 1000;
+
+    public static long Plan(MethodSource source, PlanningGoal goal, RunControl control)
+    {
+        if (source.Prepared.Sampler.YieldsRuns)
+            return PlanRuns(source, control);
+
+        // More replications cannot change what a variance of zero or infinity means.
+        bool isSettled = goal.ExactMoments is Moments known && (known.Variance.IsZero || !known.Variance.IsFinite);
+        Tally pilot = isSettled ? source.Pilot("plan", 1, 1, control) : Pilot(source, goal, control);
+        Moments moments = MomentTrust.Likely(goal.ExactMoments, pilot.Summary, goal.Exact);
+        WideDouble usual = source.Afforded(UsualBudget) / pilot.WorkPerReplication;
+        WideDouble most = source.Afforded(LargestBudget) / pilot.WorkPerReplication;
+        if (isSettled || moments.Variance.IsZero)
+            return RoundUp(WideDouble.Min(moments.Variance.IsZero ? 1e4 : 1e6, usual).ToDouble());
+        return Size(moments, moments == goal.ExactMoments, goal, usual, most);
+    }
+
+    /// <summary>Runs shrink, unless the user has set them, so that a given number of cycles makes enough of them.</summary>
+    public static long CyclesInRun(RunPlan plan, long? allCycles) =>
+        plan.IsFixed || allCycles is null
+            ? plan.Cycles
+            : Math.Clamp(allCycles.Value / (4 * CoverageRuns.FewestRuns), Math.Max(RunPlan.Shortest, plan.Cycles / 10), plan.Cycles);
+
+    /// <summary>As many replications as the checks can use, within what is usual; or more, up to the most, if they need that.</summary>
+    public static long Size(Moments moments, bool isExact, PlanningGoal goal, WideDouble usual, WideDouble most)
+    {
+        // A pilot tends to understate the skew, hence the wider margin without exact moments.
+        WideDouble shortestRun = CoverageRuns.ShortestRun(moments) * (isExact ? 1.5 : 4);
+        WideDouble ample = WideDouble.Max(
+            AmpleRuns * shortestRun,
+            moments.Mean.IsZero ? usual : moments.Variance / (AmplePrecision * moments.Mean).Pow(2)
+        );
+        // Where even the largest budget would not settle a check, do not spend it.
+        WideDouble IfInReach(WideDouble needed) => needed <= 2 * most ? WideDouble.Min(needed, most) : 0;
+        WideDouble forBias = IfInReach(2 * BiasCheck.ReplicationsNeeded(moments, goal.Exact, goal.Significance, isExact));
+        return RoundUp(
+            WideDouble
+                .Max(WideDouble.Min(ample, usual), WideDouble.Max(forBias, IfInReach(CoverageRuns.FewestRuns * shortestRun)))
+                .ToDouble()
+        );
+    }
+
+    private static Tally Pilot(MethodSource source, PlanningGoal goal, RunControl control)
+    {
+        if (goal.ExactMoments is not null)
+            return source.Pilot("plan", 2000, PilotBudget, control);
+        Tally pilot = source.Pilot("plan", 100, PilotBudget, control);
+        bool restsOnFew = pilot.Summary is { Hits: > 0, EffectiveCount: > 0 and < 10 };
+        return restsOnFew ? source.Pilot("longer plan", 10, 10 * PilotBudget, control) : pilot;
+    }
+
+    private static long PlanRuns(MethodSource source, RunControl control)
+    {
+        double work = source.Pilot("plan", 0.1, 1, control).WorkPerReplication;
+        double usual = Math.Min(2 * AmpleRuns, source.Afforded(UsualBudget) / work);
+        double least = Math.Min(4 * CoverageRuns.FewestRuns, source.Afforded(LargestBudget) / work);
+        return RoundUp(Math.Max(usual, least));
+    }
+
+    // To two significant digits, which reads well in a command.
+    private static long RoundUp(double replications)
+    {
+        double unit = Math.Pow(10, Math.Floor(Math.Log10(Math.Max(10, replications))) - 1);
+        return (long)Math.Max(2, Math.Ceiling(replications / unit) * unit);
+    }
+}
