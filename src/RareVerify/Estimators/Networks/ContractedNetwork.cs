@@ -16,8 +16,8 @@ internal readonly record struct ContractedNetwork(int Components, int TerminalGr
     /// <summary>The network without the links whose state is certain. <paramref name="chance"/> gets the logarithm of a link's q.</summary>
     public static ContractedNetwork Of(NetworkProblem network, Func<double, double> chance)
     {
-        int[] order = [.. network.Terminals.Union(Enumerable.Range(0, network.NodeCount))],
-            number = new int[order.Length];
+        int[] order = [.. network.Terminals.Union(Enumerable.Range(0, network.NodeCount))];
+        int[] number = new int[order.Length];
         foreach ((int index, int node) in order.Index())
             number[node] = index;
         DisjointSets components = new(new int[order.Length]);
@@ -33,8 +33,12 @@ internal readonly record struct ContractedNetwork(int Components, int TerminalGr
     }
 
     /// <summary>Repairs a link, and says whether that connects the last two terminal groups.</summary>
-    public bool Repair(OpenLink link, DisjointSets components, ref int groupsLeft) =>
-        (uint)components.Join(link.From, link.To) < (uint)TerminalGroups && --groupsLeft == 1;
+    public bool Repair(OpenLink link, DisjointSets components, ref int groupsLeft)
+    {
+        // As unsigned, the -1 of a link within one component is no terminal group.
+        bool joinsTerminalGroups = (uint)components.Join(link.From, link.To) < (uint)TerminalGroups;
+        return joinsTerminalGroups && --groupsLeft == 1;
+    }
 
     // The network after these joins.
     private ContractedNetwork Contract(DisjointSets joined)
@@ -51,7 +55,8 @@ internal readonly record struct ContractedNetwork(int Components, int TerminalGr
         List<OpenLink> kept = [];
         foreach (OpenLink link in Links)
         {
-            (int from, int to) = (joined.Find(link.From), joined.Find(link.To));
+            int from = joined.Find(link.From);
+            int to = joined.Find(link.To);
             if (from == to)
                 continue;
             if (renumbered[from] < 0)

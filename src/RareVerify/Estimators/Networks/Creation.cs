@@ -29,9 +29,13 @@ internal sealed class Creation : IEstimator<NetworkProblem>
 
         public long Sample(RandomStream random, Span<WideDouble> replications, Profile? profile)
         {
-            (int[] memory, long work) = (new int[network.Components], 0);
+            int[] memory = new int[network.Components];
+            long work = 0;
             foreach (ref WideDouble replication in replications)
-                replication = network.IsConnected || Connects(random, new(memory), ref work) ? WideDouble.Zero : WideDouble.One;
+            {
+                bool isConnected = network.IsConnected || Connects(random, new(memory), ref work);
+                replication = isConnected ? WideDouble.Zero : WideDouble.One;
+            }
             return work;
         }
 

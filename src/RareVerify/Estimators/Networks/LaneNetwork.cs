@@ -15,25 +15,14 @@ internal sealed class LaneNetwork
     public LaneNetwork(ContractedNetwork network)
     {
         // Links are taken outwards from the first terminal, so that one sweep follows most paths.
-        ILookup<int, int> neighbours = network
-            .Links.SelectMany(link => new[] { (link.From, link.To), (From: link.To, To: link.From) })
-            .ToLookup(arc => arc.From, arc => arc.To);
-        Dictionary<int, int> ranks = new() { [0] = 0 };
-        for (Queue<int> queue = new([0]); queue.TryDequeue(out int node);)
-        {
-            foreach (int next in neighbours[node].Where(next => ranks.TryAdd(next, ranks.Count)))
-                queue.Enqueue(next);
-        }
-
+        Dictionary<int, int> ranks = BreadthFirstRanks(network);
         OpenLink[] links = network.IsConnected
             ? []
             : [.. network.Links.Where(link => ranks.ContainsKey(link.From)).OrderBy(link => Math.Min(ranks[link.From], ranks[link.To]))];
-        (_ends, Chances, Nodes, _terminalGroups) = (
-            [.. links.Select(link => (link.From, link.To))],
-            [.. links.Select(link => link.Chance)],
-            network.Components,
-            network.TerminalGroups
-        );
+        _ends = [.. links.Select(link => (link.From, link.To))];
+        _terminalGroups = network.TerminalGroups;
+        Chances = [.. links.Select(link => link.Chance)];
+        Nodes = network.Components;
     }
 
     public int Nodes { get; }
@@ -41,7 +30,9 @@ internal sealed class LaneNetwork
     /// <summary>Each link's <see cref="OpenLink.Chance"/>, in this network's own order of links.</summary>
     public double[] Chances { get; }
 
-    /// <summary>The samples in which the terminals are apart. A failed link that can no longer matter to one becomes a working one.</summary>
+    /// <summary>
+    /// The samples in which the terminals are apart. A failed link that can no longer matter to one becomes a working one.
+    /// </summary>
     /// <param name="samples">The lanes in use.</param>
     /// <param name="failed">For each link, the samples in which it has failed.</param>
     /// <param name="reached">Scratch: for each node, the samples in which the first terminal reaches it.</param>
@@ -76,5 +67,25 @@ internal sealed class LaneNetwork
         for (int link = 0; link < ends.Length; link++)
             failed[link] &= ~(reached[ends[link].From] & reached[ends[link].To]);
         return apart;
+    }
+
+    // The order in which a search from the first terminal meets the nodes that it can reach.
+    private static Dictionary<int, int> BreadthFirstRanks(ContractedNetwork network)
+    {
+        ILookup<int, int> neighbours = network
+            .Links.SelectMany(link => new[] { (link.From, link.To), (From: link.To, To: link.From) })
+            .ToLookup(arc => arc.From, arc => arc.To);
+        Dictionary<int, int> ranks = new() { [0] = 0 };
+        Queue<int> queue = new([0]);
+        while (queue.TryDequeue(out int node))
+        {
+            foreach (int next in neighbours[node])
+            {
+                if (ranks.TryAdd(next, ranks.Count))
+                    queue.Enqueue(next);
+            }
+        }
+
+        return ranks;
     }
 }

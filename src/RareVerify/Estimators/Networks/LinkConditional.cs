@@ -52,16 +52,18 @@ internal sealed class LinkConditional(EstimatorSpec spec) : IEstimator<NetworkPr
         }
 
         // Many links have so many states that most replications need a solve of their own.
-        double surprise = chances.Sum(chance =>
-            chance is > 0 and < 1 ? -(chance * Math.Log2(chance)) - ((1 - chance) * Math.Log2(1 - chance)) : 0
-        );
+        double entropy = chances.Sum(BinaryEntropy);
         return new(
             new(spec.Name, ("links", EstimatorSpec.List(numbers))),
-            new FunctionSampler(Replicate) { Slowdown = surprise > 8 ? 7 * problem.Links.Count : 1 },
+            new FunctionSampler(Replicate) { Slowdown = entropy > 8 ? 7 * problem.Links.Count : 1 },
             scheme
         )
         {
             CostOfWork = 3,
         };
     }
+
+    // In bits.
+    private static double BinaryEntropy(double chance) =>
+        chance is > 0 and < 1 ? -(chance * Math.Log2(chance)) - ((1 - chance) * Math.Log2(1 - chance)) : 0;
 }

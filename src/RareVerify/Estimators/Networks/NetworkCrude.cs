@@ -30,7 +30,9 @@ internal sealed class NetworkCrude : IEstimator<NetworkProblem>
 
         public long Sample(RandomStream random, Span<WideDouble> replications, Profile? profile)
         {
-            (LaneStream lanes, int links, long work) = (new(random), network.Chances.Length, 0);
+            LaneStream lanes = new(random);
+            int links = network.Chances.Length;
+            long work = 0;
             Vector512<ulong>[] memory = _idle.TryTake(out Vector512<ulong>[]? idle) ? idle : new Vector512<ulong>[links + network.Nodes];
             replications.Clear();
             for (int start = 0; start < replications.Length; start += LaneStream.Lanes)

@@ -45,18 +45,17 @@ internal sealed class RepairOrder(bool merges) : IEstimator<NetworkProblem>
 
         public long Sample(RandomStream random, Span<WideDouble> replications, Profile? profile)
         {
-            (OpenLink[] links, double[] rates, double[] totals, int[] memory) = (
-                new OpenLink[network.Links.Length],
-                new double[network.Links.Length],
-                new double[network.Links.Length],
-                new int[network.Components]
-            );
+            OpenLink[] links = new OpenLink[network.Links.Length];
+            double[] rates = new double[network.Links.Length];
+            double[] totalRates = new double[network.Links.Length];
+            int[] memory = new int[network.Components];
             long work = 0;
             foreach (ref WideDouble replication in replications)
             {
                 network.Links.CopyTo(links);
-                (int repairs, bool connects) = Repair(random, links, rates, totals, new(memory));
-                (replication, work) = (connects ? Hypoexponential.Survival(totals.AsSpan(0, repairs)) : 1, work + repairs);
+                (int repairs, bool connects) = Repair(random, links, rates, totalRates, new(memory));
+                replication = connects ? Hypoexponential.Survival(totalRates.AsSpan(0, repairs)) : 1;
+                work += repairs;
             }
 
             return work;
@@ -65,27 +64,41 @@ internal sealed class RepairOrder(bool merges) : IEstimator<NetworkProblem>
         // Writes the total rate before each repair.
         private (int Repairs, bool Connects) Repair(
             RandomStream random,
-            Span<OpenLink> left,
+            Span<OpenLink> failed,
             Span<double> rates,
-            Span<double> totals,
+            Span<double> totalRates,
             DisjointSets components
         )
         {
-            for (int repairs = 0, groups = network.TerminalGroups, chosen = -1; ;)
+            int groupsLeft = network.TerminalGroups;
+            int lastRepaired = -1;
+            for (int repairs = 0; ; repairs++)
             {
-                (int kept, double total) = (0, 0);
-                for (int index = 0; index < left.Length && groups > 1; index++)
+                if (groupsLeft <= 1)
+                    return (repairs, groupsLeft == 1);
+
+                // The links that can still be repaired move to the front.
+                int kept = 0;
+                double totalRate = 0;
+                for (int index = 0; index < failed.Length; index++)
                 {
-                    if (index != chosen && !(merges && components.Find(left[index].From) == components.Find(left[index].To)))
-                        (left[kept], rates[kept++], total) = (left[index], left[index].Chance, total + left[index].Chance);
+                    OpenLink link = failed[index];
+                    if (index == lastRepaired || (merges && components.Find(link.From) == components.Find(link.To)))
+                        continue;
+                    failed[kept] = link;
+                    rates[kept] = link.Chance;
+                    totalRate += link.Chance;
+                    kept++;
                 }
 
                 if (kept == 0)
-                    return (repairs, groups == 1);
-                left = left[..kept];
-                (totals[repairs], chosen) = (repairs == 0 ? total : Math.Min(total, totals[repairs - 1]), random.Choose(rates[..kept]));
-                repairs++;
-                network.Repair(left[chosen], components, ref groups);
+                    return (repairs, false);
+                failed = failed[..kept];
+
+                // The hypoexponential law needs rates that never rise, even by rounding.
+                totalRates[repairs] = repairs == 0 ? totalRate : Math.Min(totalRate, totalRates[repairs - 1]);
+                lastRepaired = random.Choose(rates[..kept]);
+                network.Repair(failed[lastRepaired], components, ref groupsLeft);
             }
         }
     }

@@ -7,14 +7,14 @@ namespace RareVerify.Estimators.Networks;
 
 /// <summary>
 /// Splitting on the creation process (Murray 2014, chapter 4). Evenly spaced thresholds cut the time from 0 to 1 into
-/// levels (m), and a trajectory whose terminals are still apart at a threshold is split there.
+/// stages (m; the option <c>levels</c>), and a trajectory whose terminals are still apart at a threshold is split there.
 /// </summary>
 internal sealed class SplittingCp(EstimatorSpec spec) : IEstimator<NetworkProblem>
 {
-    private const int MaxLevels = 100_000;
+    private const int MaxStages = 100_000;
     private const int PilotEffort = 300;
 
-    private readonly int? _levels = spec.WholeNumber("levels", 1, MaxLevels);
+    private readonly int? _stages = spec.WholeNumber("levels", 1, MaxStages);
     private readonly int? _effort = spec.WholeNumber("effort", 1, 10_000_000);
     private readonly string _variant = spec.Choice("variant", "effort", "fixed") ?? "effort";
 
@@ -28,32 +28,41 @@ internal sealed class SplittingCp(EstimatorSpec spec) : IEstimator<NetworkProble
 
     public PreparedEstimator Prepare(NetworkProblem problem, Pilot pilot)
     {
-        int levels = _levels ?? ChooseLevels(problem, pilot);
-        // The relative variance grows as levels / effort. This keeps it, and with it the skew, moderate.
-        int effort = _effort ?? Math.Max(500, 10 * levels);
-        EstimatorSpec filled = new(Definition.Name, ("levels", $"{levels}"), ("effort", $"{effort}"), ("variant", _variant));
-        LaneNetwork start = Start(problem, levels);
-        // A vector costs much the same however few of its links are still failed, and however few of its lanes are in use.
-        double tosses = effort * (levels + start.Chances.Sum(chance => Math.Min(levels, 1 / (1 - chance))));
-        double slowdown = 2.0 * levels * (start.Chances.Length + 4) * Math.Max(effort, LaneStream.Lanes) / LaneNetwork.Saving / tosses;
+        int stages = _stages ?? ChooseStages(problem, pilot);
+        // The relative variance grows as stages / effort. This keeps it, and with it the skew, moderate.
+        int effort = _effort ?? Math.Max(500, 10 * stages);
+        EstimatorSpec filled = new(Definition.Name, ("levels", $"{stages}"), ("effort", $"{effort}"), ("variant", _variant));
+        LaneNetwork start = NetworkForOneStage(problem, stages);
+        double slowdown = SlowdownOf(start, stages, effort);
         if (_variant == "effort")
         {
             return new(
                 filled,
-                new Sampler(start, (population, random) => FixedEffort(population, levels, effort, random)) { Slowdown = slowdown }
+                new Sampler(start, (population, random) => FixedEffort(population, stages, effort, random)) { Slowdown = slowdown }
             );
         }
 
-        // A factor of 1 / p restores the population after a level that a share p survives.
-        double[] survival = Survival(start, levels, Math.Max(5000, 30 * levels), pilot.For("factors"));
-        CreationSplittingScheme scheme = new(effort, [.. survival.SkipLast(1).Select(share => share > 0 ? 1 / share : 1)]);
+        // A factor of 1 / p restores the population after a stage that a share p survives.
+        double[] survival = SurvivingShares(start, stages, Math.Max(5000, 30 * stages), pilot.For("factors"));
+        IReadOnlyList<double> factors = [.. survival.SkipLast(1).Select(share => share > 0 ? 1 / share : 1)];
+        CreationSplittingScheme scheme = new(effort, factors);
         return new(filled, new Sampler(start, (population, _) => FixedSplitting(population, scheme)) { Slowdown = slowdown }, scheme);
     }
 
-    private static WideDouble FixedEffort(CreationPopulation population, int levels, int effort, RandomStream random)
+    // A vector costs much the same however few of its links are still failed, and however few of its lanes are in use.
+    private static double SlowdownOf(LaneNetwork network, int stages, int effort)
+    {
+        // A link is tossed in each stage until it is repaired.
+        double linkTosses = network.Chances.Sum(staysFailed => Math.Min(stages, 1 / (1 - staysFailed)));
+        double tosses = effort * (stages + linkTosses);
+        double vectorCost = 2.0 * stages * (network.Chances.Length + 4) * Math.Max(effort, LaneStream.Lanes) / LaneNetwork.Saving;
+        return vectorCost / tosses;
+    }
+
+    private static WideDouble FixedEffort(CreationPopulation population, int stages, int effort, RandomStream random)
     {
         WideDouble estimate = 1;
-        for (int level = 0; level < levels && !estimate.IsZero; level++)
+        for (int stage = 0; stage < stages && !estimate.IsZero; stage++)
             estimate *= population.AdvanceWithEffort(effort, random);
         return estimate;
     }
@@ -69,13 +78,13 @@ internal sealed class SplittingCp(EstimatorSpec spec) : IEstimator<NetworkProble
         return population.Count / copies;
     }
 
-    // A link stays failed through one level with probability q^(1/m).
-    private static LaneNetwork Start(NetworkProblem problem, int levels) =>
-        new(ContractedNetwork.Of(problem, logFailure => Math.Exp(logFailure / levels)));
+    // A link stays failed through one stage with probability q^(1/m).
+    private static LaneNetwork NetworkForOneStage(NetworkProblem problem, int stages) =>
+        new(ContractedNetwork.Of(problem, logFailure => Math.Exp(logFailure / stages)));
 
-    // m = -ln Q, so that about 1 trajectory in e survives a level. The pilot that estimates Q takes its own levels from a
+    // m = -ln Q, so that about 1 trajectory in e survives a stage. The pilot that estimates Q takes its own stages from a
     // lower bound: the probability that all links of one terminal fail.
-    private static int ChooseLevels(NetworkProblem problem, Pilot pilot)
+    private static int ChooseStages(NetworkProblem problem, Pilot pilot)
     {
         ContractedNetwork rates = ContractedNetwork.Of(problem, logFailure => -logFailure);
         double[] totalRate = new double[rates.Components];
@@ -84,27 +93,31 @@ internal sealed class SplittingCp(EstimatorSpec spec) : IEstimator<NetworkProble
             totalRate[link.From] += link.Chance;
             totalRate[link.To] += link.Chance;
         }
-        static int Levels(double rarity) => (int)Math.Clamp(Math.Ceiling(rarity), 1, MaxLevels);
-        int bound = rates.IsConnected ? 1 : Levels(totalRate.Take(rates.TerminalGroups).Min());
-        double[] survival = Survival(Start(problem, bound), bound, PilotEffort, pilot.For("levels"));
-        return Math.Min(bound, Levels(-survival.Sum(Math.Log)));
+
+        int mostStages = rates.IsConnected ? 1 : StagesFor(totalRate.Take(rates.TerminalGroups).Min());
+        double[] survival = SurvivingShares(NetworkForOneStage(problem, mostStages), mostStages, PilotEffort, pilot.For("levels"));
+        double logUnreliability = survival.Sum(Math.Log);
+        return Math.Min(mostStages, StagesFor(-logUnreliability));
     }
 
-    private static double[] Survival(LaneNetwork start, int levels, int effort, Pilot pilot)
+    private static int StagesFor(double minusLogUnreliability) => (int)Math.Clamp(Math.Ceiling(minusLogUnreliability), 1, MaxStages);
+
+    // The share of the trajectories that survives each stage, in one run with fixed effort.
+    private static double[] SurvivingShares(LaneNetwork network, int stages, int effort, Pilot pilot)
     {
-        CreationPopulation population = new(start);
+        CreationPopulation population = new(network);
         RandomStream random = pilot.Key.Stream();
         population.Restart(random);
-        double[] survival = new double[levels];
-        for (int level = 0; level < levels; level++)
+        double[] survival = new double[stages];
+        for (int stage = 0; stage < stages; stage++)
         {
             pilot.Control.Cancellation.ThrowIfCancellationRequested();
-            survival[level] = population.AdvanceWithEffort(effort, random);
+            survival[stage] = population.AdvanceWithEffort(effort, random);
         }
         return survival;
     }
 
-    private sealed class Sampler(LaneNetwork start, Func<CreationPopulation, RandomStream, WideDouble> replicate) : ISampler
+    private sealed class Sampler(LaneNetwork network, Func<CreationPopulation, RandomStream, WideDouble> replicate) : ISampler
     {
         private readonly ConcurrentBag<CreationPopulation> _idle = [];
 
@@ -112,7 +125,7 @@ internal sealed class SplittingCp(EstimatorSpec spec) : IEstimator<NetworkProble
 
         public long Sample(RandomStream random, Span<WideDouble> replications, Profile? profile)
         {
-            CreationPopulation population = _idle.TryTake(out CreationPopulation? idle) ? idle : new(start);
+            CreationPopulation population = _idle.TryTake(out CreationPopulation? idle) ? idle : new(network);
             long work = 0;
             foreach (ref WideDouble replication in replications)
             {

@@ -16,7 +16,7 @@ internal static class CreationSplittingMoments
     public static Moments? Of(NetworkProblem network, CreationSplittingScheme scheme)
     {
         int links = network.Links.Count;
-        if (links > MaxLinks || (double)scheme.Levels * links * (1 << links) > MaxSteps)
+        if (links > MaxLinks || (double)scheme.Stages * links * (1 << links) > MaxSteps)
             return null;
         // raw[k][s] is E[Z^(k+1)], where Z is the weight that reaches time 1 from one trajectory with the links s repaired.
         WideDouble[] apart =
@@ -32,12 +32,12 @@ internal static class CreationSplittingMoments
             [.. apart],
             [.. apart],
         ];
-        for (int level = scheme.Levels - 1; level >= 0; level--)
+        for (int stage = scheme.Stages - 1; stage >= 0; stage--)
         {
             foreach (WideDouble[] moment in raw)
-                AverageOverRepairs(moment, network, 1.0 / scheme.Levels);
-            if (level > 0)
-                Split(raw, scheme.Factors[level - 1]);
+                AverageOverRepairs(moment, network, 1.0 / scheme.Stages);
+            if (stage > 0)
+                Split(raw, scheme.Factors[stage - 1]);
         }
         Moments root = Moments.FromRaw(raw[0][0], raw[1][0], raw[2][0], raw[3][0]);
         return root.Variance >= 1e-3 * raw[1][0] ? root.OfAverage(scheme.Roots) : null;
@@ -48,8 +48,8 @@ internal static class CreationSplittingMoments
         foreach ((int index, Link link) in network.Links.Index())
         {
             double exponent = duration * link.FailureProbability.Log();
-            WideDouble staysFailed = WideDouble.Exp(exponent),
-                isRepaired = -NearZero.ExpM1(exponent);
+            WideDouble staysFailed = WideDouble.Exp(exponent);
+            WideDouble isRepaired = -NearZero.ExpM1(exponent);
             for (int repaired = 0; repaired < values.Length; repaired++)
             {
                 if ((repaired & (1 << index)) == 0)
@@ -61,28 +61,33 @@ internal static class CreationSplittingMoments
     // The raw moments of (Z1 + ... + ZN) / factor, from the factorial moments E[N (N-1) ... (N-k+1)] of the number of copies.
     private static void Split(WideDouble[][] raw, double factor)
     {
-        double fewer = Math.Floor(factor),
-            extra = factor - fewer;
-        double Falling(double copies, int terms) => Enumerable.Range(0, terms).Aggregate(1.0, (product, term) => product * (copies - term));
-        double Tuples(int size) => ((1 - extra) * Falling(fewer, size)) + (extra * Falling(fewer + 1, size));
-        (double pairs, double triples, double quadruples) = (Tuples(2), Tuples(3), Tuples(4));
+        // N is the factor rounded down or up.
+        double fewer = Math.Floor(factor);
+        double chanceOfMore = factor - fewer;
+        double FactorialMoment(int order) =>
+            ((1 - chanceOfMore) * FallingFactorial(fewer, order)) + (chanceOfMore * FallingFactorial(fewer + 1, order));
+        double pairs = FactorialMoment(2);
+        double triples = FactorialMoment(3);
+        double quadruples = FactorialMoment(4);
         for (int state = 0; state < raw[0].Length; state++)
         {
-            (WideDouble first, WideDouble second, WideDouble third, WideDouble fourth) = (
-                raw[0][state],
-                raw[1][state],
-                raw[2][state],
-                raw[3][state]
-            );
-            raw[1][state] = ((factor * second) + (pairs * first * first)) / Math.Pow(factor, 2);
-            raw[2][state] = ((factor * third) + (3 * pairs * first * second) + (triples * first.Pow(3))) / Math.Pow(factor, 3);
-            raw[3][state] =
-                (
-                    (factor * fourth)
-                    + (pairs * ((4 * first * third) + (3 * second * second)))
-                    + (6 * triples * first * first * second)
-                    + (quadruples * first.Pow(4))
-                ) / Math.Pow(factor, 4);
+            WideDouble first = raw[0][state];
+            WideDouble second = raw[1][state];
+            WideDouble third = raw[2][state];
+            WideDouble fourth = raw[3][state];
+            WideDouble secondOfSum = (factor * second) + (pairs * first * first);
+            WideDouble thirdOfSum = (factor * third) + (3 * pairs * first * second) + (triples * first.Pow(3));
+            WideDouble fourthOfSum =
+                (factor * fourth)
+                + (pairs * ((4 * first * third) + (3 * second * second)))
+                + (6 * triples * first * first * second)
+                + (quadruples * first.Pow(4));
+            raw[1][state] = secondOfSum / Math.Pow(factor, 2);
+            raw[2][state] = thirdOfSum / Math.Pow(factor, 3);
+            raw[3][state] = fourthOfSum / Math.Pow(factor, 4);
         }
     }
+
+    private static double FallingFactorial(double value, int terms) =>
+        Enumerable.Range(0, terms).Aggregate(1.0, (product, term) => product * (value - term));
 }

@@ -4,82 +4,122 @@ using RareVerify.Numerics;
 
 namespace RareVerify.Exact.Networks;
 
-/// <summary>The exact moments of the permutation and merge estimators, over every order of repairs. Orders that agree so far in their links and rates are one.</summary>
-internal static class RepairOrderMoments
+/// <summary>
+/// The exact moments of the permutation and merge estimators, over every order of repairs. Orders that agree so far in their links and
+/// rates are one.
+/// </summary>
+internal sealed class RepairOrderMoments
 {
     private const int MostLinks = 18,
         MostOrders = 150_000;
+
+    private readonly NetworkProblem _network;
+    private readonly bool _merges;
+
+    // The links that may fail and may work, and their repair rates. Bit i of a set of repaired links stands for the i-th.
+    private readonly int[] _uncertain;
+    private readonly double[] _rates;
+    private readonly Dictionary<int, int[]?> _repairableAfter = [];
+
+    // The orders that have ended: those that score 0 or 1, and those whose score follows from their phases.
+    private readonly List<(WideDouble Probability, WideDouble Score)> _plainScores = [];
+    private readonly Dictionary<Phases, WideDouble> _connecting = [];
+
+    private RepairOrderMoments(NetworkProblem network, int[] uncertain, bool merges)
+    {
+        _network = network;
+        _merges = merges;
+        _uncertain = uncertain;
+        _rates = [.. uncertain.Select(link => -network.Links[link].FailureProbability.Log())];
+    }
 
     /// <returns>Null if the network has too many orders.</returns>
     public static Moments? Of(NetworkProblem network, RepairOrderScheme scheme)
     {
         // Sorted, so that equal sets of rates add up to the same number.
-        int[] open =
+        int[] uncertain =
         [
             .. Enumerable
                 .Range(0, network.Links.Count)
-                .Where(link => network.Links[link].FailureProbability is WideDouble q && q > 0 && q < 1)
+                .Where(link => network.Links[link].FailureProbability > 0 && network.Links[link].FailureProbability < 1)
                 .OrderByDescending(link => network.Links[link].FailureProbability),
         ];
-        if (open.Length > MostLinks)
-            return null;
+        return uncertain.Length > MostLinks ? null : new RepairOrderMoments(network, uncertain, scheme.Merges).OverAllOrders();
+    }
 
-        double[] rates = [.. open.Select(link => -network.Links[link].FailureProbability.Log())];
-        Dictionary<int, int[]?> choices = [];
-        (
-            Dictionary<(int Repaired, Phases? Phases), WideDouble> orders,
-            Dictionary<Phases, WideDouble> ended,
-            List<(WideDouble, WideDouble)> atoms
-        ) = (new() { [(0, null)] = 1 }, [], []);
-        for (int seen = 0; orders.Count > 0;)
+    // Each round makes every unfinished order one repair longer.
+    private Moments? OverAllOrders()
+    {
+        Dictionary<OrderSoFar, WideDouble> orders = new() { [new(Repaired: 0, Phases: null)] = 1 };
+        int seen = 0;
+        while (orders.Count > 0)
         {
-            Dictionary<(int, Phases?), WideDouble> next = [];
-            foreach (((int repaired, Phases? phases), WideDouble probability) in orders)
+            Dictionary<OrderSoFar, WideDouble> longer = [];
+            foreach ((OrderSoFar order, WideDouble probability) in orders)
             {
-                int[]? left = choices.TryGetValue(repaired, out int[]? known)
-                    ? known
-                    : choices[repaired] = Left(network, open, repaired, scheme.Merges);
-                if (left is [] || (left is null && phases is null))
-                    atoms.Add((probability, left is null ? 0 : 1));
-                else if (left is null)
-                    ended[phases!] = ended.GetValueOrDefault(phases!) + probability;
-
-                double total = left?.Sum(bit => rates[bit]) ?? 0;
-                foreach (int bit in left ?? [])
-                {
-                    CollectionsMarshal.GetValueRefOrAddDefault(next, (repaired | (1 << bit), new Phases(phases, total)), out _) +=
-                        probability * (rates[bit] / total);
-                }
-
-                if (seen + next.Count > MostOrders)
+                EndOrExtend(order, probability, longer);
+                if (seen + longer.Count > MostOrders)
                     return null;
             }
 
-            (orders, seen) = (next, seen + next.Count);
+            seen += longer.Count;
+            orders = longer;
         }
 
-        return Moments.OfAtoms([.. atoms, .. ended.Select(order => (order.Value, Hypoexponential.Survival([.. order.Key.Rates()])))]);
+        IEnumerable<(WideDouble, WideDouble)> connectingScores = _connecting.Select(order =>
+            (order.Value, Hypoexponential.Survival([.. order.Key.Rates()]))
+        );
+        return Moments.OfAtoms([.. _plainScores, .. connectingScores]);
     }
 
-    // The links that may be repaired next; null if the terminals are connected.
-    private static int[]? Left(NetworkProblem network, int[] open, int repaired, bool merges)
+    private void EndOrExtend(OrderSoFar order, WideDouble probability, Dictionary<OrderSoFar, WideDouble> longer)
     {
-        bool Works(int link) =>
-            network.Links[link].FailureProbability.IsZero
-            || (Array.IndexOf(open, link) is int bit and >= 0 && ((repaired >> bit) & 1) == 1);
-        bool ClosesCycle(Link link, bool before) =>
-            new NetworkProblem(network.NodeCount, network.Links, [link.From, link.To]).IsConnectedBy(other =>
-                before ? network.Links[other].FailureProbability.IsZero : Works(other)
-            );
-        return network.IsConnectedBy(Works)
-            ? null
-            :
-            [
-                .. Enumerable
-                    .Range(0, open.Length)
-                    .Where(bit => !Works(open[bit]) && !ClosesCycle(network.Links[open[bit]], before: !merges)),
-            ];
+        if (!_repairableAfter.TryGetValue(order.Repaired, out int[]? repairable))
+        {
+            repairable = Repairable(order.Repaired);
+            _repairableAfter[order.Repaired] = repairable;
+        }
+
+        if (repairable is null)
+        {
+            // Terminals that are connected before any repair are never apart.
+            if (order.Phases is null)
+                _plainScores.Add((probability, 0));
+            else
+                _connecting[order.Phases] = _connecting.GetValueOrDefault(order.Phases) + probability;
+            return;
+        }
+
+        // With nothing left to repair, they stay apart.
+        if (repairable is [])
+            _plainScores.Add((probability, 1));
+
+        double totalRate = repairable.Sum(bit => _rates[bit]);
+        foreach (int bit in repairable)
+        {
+            OrderSoFar next = new(order.Repaired | (1 << bit), new Phases(order.Phases, totalRate));
+            CollectionsMarshal.GetValueRefOrAddDefault(longer, next, out _) += probability * (_rates[bit] / totalRate);
+        }
     }
+
+    // The bits of the links that may be repaired next; null if the terminals are connected.
+    private int[]? Repairable(int repaired)
+    {
+        bool NeverFails(int link) => _network.Links[link].FailureProbability.IsZero;
+        bool IsRepaired(int link) => Array.IndexOf(_uncertain, link) is int bit and >= 0 && ((repaired >> bit) & 1) == 1;
+        bool Works(int link) => NeverFails(link) || IsRepaired(link);
+        if (_network.IsConnectedBy(Works))
+            return null;
+
+        // Both estimators contract the links that never fail. Only the merge process contracts the repaired ones too.
+        bool IsContracted(int link) => _merges ? Works(link) : NeverFails(link);
+        bool ClosesCycle(Link link) =>
+            new NetworkProblem(_network.NodeCount, _network.Links, [link.From, link.To]).IsConnectedBy(IsContracted);
+        bool MayBeRepaired(int link) => !Works(link) && !ClosesCycle(_network.Links[link]);
+        return [.. Enumerable.Range(0, _uncertain.Length).Where(bit => MayBeRepaired(_uncertain[bit]))];
+    }
+
+    private readonly record struct OrderSoFar(int Repaired, Phases? Phases);
 
     // The total rate before each repair, latest first.
     private sealed record Phases(Phases? Before, double Rate)

@@ -8,5 +8,6 @@ namespace RareVerify.Models.Networks;
 /// </param>
 internal sealed record CreationSplittingScheme(int Roots, IReadOnlyList<double> Factors) : SamplingScheme
 {
-    public int Levels => Factors.Count + 1;
+    /// <summary>The spans of time that end at a threshold.</summary>
+    public int Stages => Factors.Count + 1;
 }

@@ -3,42 +3,31 @@ using RareVerify.Sampling;
 
 namespace RareVerify.Estimators.Networks.Cuts;
 
-/// <summary>Follows one way from each fork. It keeps the forks that it meets first, which changes the speed and never a result.</summary>
+/// <summary>Follows one branch from each fork. It caches the forks that it meets first, which never changes a result.</summary>
 internal sealed class ForkSampler : ISampler
 {
     // Russian roulette: the chance of going on where the rest hardly matters.
-    private const double Reprieve = 0.1;
+    private const double RouletteSurvival = 0.1;
 
     private readonly Fork _first;
     private readonly double _floor;
     private readonly CancellationToken _cancellation;
 
-    // The room is in links, about 300 MB. What has been made is in arcs looked at.
-    private long _room = 3_000_000,
-        _made;
+    // In links; about 300 MB.
+    private long _cacheRoom = 3_000_000;
+
+    // The arcs looked at in making forks.
+    private long _makingWork;
 
     /// <param name="first">The whole network's fork.</param>
     /// <param name="floor">A rest below this share of the score is seldom followed.</param>
     /// <param name="cancellation">One replication on a large network can take long.</param>
     public ForkSampler(Fork first, double floor, CancellationToken cancellation)
     {
-        (_first, _floor, _cancellation) = (first, floor, cancellation);
-        (RandomStream random, WideDouble[] one) = (default(StreamKey).Stream(), new WideDouble[1]);
-
-        // Ever longer trials, until the forks that they have to make take no more time than their steps.
-        for (
-            int trials = 1;
-            trials <= 4096
-                && _made < Math.Max(3e6, 3000.0 * first.Size / Math.Max(1, first.Ratios.Length))
-                && (trials == 1 || Slowdown > 2);
-            trials *= 2
-        )
-        {
-            (long before, long steps) = (_made, 1);
-            for (int trial = 0; trial < trials; trial++)
-                steps += Sample(random, one, null);
-            Slowdown = 1 + ((_made - before) / steps);
-        }
+        _first = first;
+        _floor = floor;
+        _cancellation = cancellation;
+        Slowdown = MeasureSlowdown();
     }
 
     public double Slowdown { get; }
@@ -48,18 +37,21 @@ internal sealed class ForkSampler : ISampler
         long work = 0;
         foreach (ref WideDouble replication in replications)
         {
-            (WideDouble score, WideDouble ratio, bool isKept) = (_first.Known, 1, true);
+            WideDouble score = _first.Known;
+            WideDouble ratio = 1;
+            bool isCaching = true;
             for (Fork fork = _first; fork.Ratios.Length > 0; work++)
             {
                 if (ratio * fork.Rest < _floor * score)
                 {
-                    if (!random.Bernoulli(Reprieve))
+                    if (!random.Bernoulli(RouletteSurvival))
                         break;
-                    ratio /= Reprieve;
+                    ratio /= RouletteSurvival;
                 }
 
-                int way = fork.Ratios.Length == 1 ? 0 : random.Choose(fork.Choice);
-                (ratio, fork) = (ratio * fork.Ratios[way], fork.Kept[way] ?? Follow(fork, way, ref isKept));
+                int branch = fork.Ratios.Length == 1 ? 0 : random.Choose(fork.Choice);
+                ratio *= fork.Ratios[branch];
+                fork = fork.Cached[branch] ?? MakeNext(fork, branch, ref isCaching);
                 score += ratio * fork.Known;
             }
 
@@ -69,12 +61,36 @@ internal sealed class ForkSampler : ISampler
         return work;
     }
 
-    private Fork Follow(Fork fork, int way, ref bool isKept)
+    // Ever longer trials, until the forks that they have to make take no more time than their steps.
+    private double MeasureSlowdown()
+    {
+        RandomStream random = default(StreamKey).Stream();
+        WideDouble[] discarded = new WideDouble[1];
+        double mostMakingWork = Math.Max(3e6, 3000.0 * _first.Size / Math.Max(1, _first.Ratios.Length));
+        double slowdown = 0;
+        for (int trials = 1; trials <= 4096 && _makingWork < mostMakingWork; trials *= 2)
+        {
+            long workBefore = _makingWork;
+            long steps = 1;
+            for (int trial = 0; trial < trials; trial++)
+                steps += Sample(random, discarded, null);
+            slowdown = 1 + ((_makingWork - workBefore) / steps);
+            if (slowdown <= 2)
+                break;
+        }
+
+        return slowdown;
+    }
+
+    // Nothing is cached below a fork that is not, since no later replication could reach it.
+    private Fork MakeNext(Fork fork, int branch, ref bool isCaching)
     {
         _cancellation.ThrowIfCancellationRequested();
-        Fork next = fork.Make(way);
-        Interlocked.Add(ref _made, next.Work);
-        isKept = isKept && Interlocked.Add(ref _room, -(10 + next.Size)) > 0;
-        return isKept ? fork.Kept[way] = next : next;
+        Fork next = fork.MakeNext(branch);
+        Interlocked.Add(ref _makingWork, next.Work);
+        isCaching = isCaching && Interlocked.Add(ref _cacheRoom, -(10 + next.Size)) > 0;
+        if (isCaching)
+            fork.Cached[branch] = next;
+        return next;
     }
 }

@@ -21,17 +21,23 @@ internal sealed class LinkZeroVariance(double floor)
 
     private Fork At(OpenNetwork network)
     {
-        long work = 0;
-        Way Case(OpenNetwork left, WideDouble probability)
-        {
-            LikeliestCut? cut = left.Links is [] ? null : new(left);
-            work += left.Links.Length + (cut?.Work ?? 0);
-            return new(probability, probability * (cut?.Probability ?? (left.IsApart ? 1 : 0)), () => At(left));
-        }
+        if (network.Links is not [UndecidedLink link, ..])
+            return new(Unreliability(network), [], floor, work: 0, size: 0);
 
-        Way[] ways = network.Links is [Undecided link, ..]
-            ? [Case(network.After([0], null), link.Fails), Case(network.After([], 0), link.Works)]
-            : [];
-        return new(network.IsApart ? 1 : 0, ways, floor, work, (long)ways.Length * network.Links.Length);
+        long work = 0;
+        Branch fails = BranchTo(network.After(failed: [0], working: null), link.Fails, ref work);
+        Branch works = BranchTo(network.After(failed: [], working: 0), link.Works, ref work);
+        return new(known: 0, [fails, works], floor, work, size: 2L * network.Links.Length);
     }
+
+    private Branch BranchTo(OpenNetwork remaining, WideDouble probability, ref long work)
+    {
+        LikeliestCut? cut = remaining.Links is [] ? null : new(remaining);
+        work += remaining.Links.Length + (cut?.Work ?? 0);
+        WideDouble approximation = cut?.Probability ?? Unreliability(remaining);
+        return new(probability, probability * approximation, () => At(remaining));
+    }
+
+    // Of a network that has no link left to decide.
+    private static WideDouble Unreliability(OpenNetwork decided) => decided.IsApart ? 1 : 0;
 }

@@ -4,11 +4,15 @@ using RareVerify.Numerics;
 namespace RareVerify.Estimators.Networks.Cuts;
 
 /// <summary>A link whose state is not yet decided. Both of its chances are kept, so that neither is taken from the other.</summary>
-internal readonly record struct Undecided(int From, int To, WideDouble Fails, WideDouble Works);
+internal readonly record struct UndecidedLink(int From, int To, WideDouble Fails, WideDouble Works);
 
-/// <summary>What is left of a network once some links have failed and others have been contracted. Terminals are the nodes below <c>Terminals</c>.</summary>
-internal sealed record OpenNetwork(int Nodes, int Terminals, Undecided[] Links)
+/// <summary>
+/// What is left of a network once some links have failed and others have been contracted. Terminals are the nodes below <c>Terminals</c>.
+/// </summary>
+internal sealed record OpenNetwork(int Nodes, int Terminals, UndecidedLink[] Links)
 {
+    private const int Unnumbered = -1;
+
     /// <summary>The network in which the terminals can never meet.</summary>
     public static OpenNetwork Apart { get; } = new(2, 2, []);
 
@@ -24,44 +28,60 @@ internal sealed record OpenNetwork(int Nodes, int Terminals, Undecided[] Links)
         bool[] isTerminal = new bool[network.NodeCount];
         foreach (int terminal in network.Terminals)
             isTerminal[terminal] = true;
-        return Tidy(
-            isTerminal,
-            certain,
-            [
-                .. network
-                    .Links.Where(link => link.FailureProbability < 1)
-                    .Select(link => new Undecided(link.From, link.To, link.FailureProbability, 1 - link.FailureProbability)),
-            ]
-        );
+        UndecidedLink[] links =
+        [
+            .. network
+                .Links.Where(link => link.FailureProbability < 1)
+                .Select(link => new UndecidedLink(link.From, link.To, link.FailureProbability, 1 - link.FailureProbability)),
+        ];
+        return Contract(isTerminal, certain, links);
     }
 
     /// <summary>Contracts the joined nodes, and drops loops and whatever no terminal can reach. Links keep their order.</summary>
-    public static OpenNetwork Tidy(ReadOnlySpan<bool> isTerminal, DisjointSets joined, ReadOnlySpan<Undecided> links)
+    public static OpenNetwork Contract(ReadOnlySpan<bool> isTerminal, DisjointSets joined, ReadOnlySpan<UndecidedLink> links)
     {
-        DisjointSets reachable = new(new int[isTerminal.Length]);
-        (int[] numbers, int terminals, int home) = (new int[isTerminal.Length], 0, -1);
-        Array.Fill(numbers, -1);
-        foreach (Undecided link in links)
-            reachable.Join(joined.Find(link.From), joined.Find(link.To));
+        DisjointSets components = new(new int[isTerminal.Length]);
+        foreach (UndecidedLink link in links)
+            components.Join(joined.Find(link.From), joined.Find(link.To));
+
+        // The contracted nodes are numbered afresh, the terminals first.
+        int[] numbers = new int[isTerminal.Length];
+        Array.Fill(numbers, Unnumbered);
+        int nodes = 0;
+        int terminalComponent = -1;
         for (int node = 0; node < isTerminal.Length; node++)
         {
-            if (!isTerminal[node] || numbers[joined.Find(node)] >= 0)
+            if (!isTerminal[node])
                 continue;
-            if (home >= 0 && home != reachable.Find(joined.Find(node)))
+            int contracted = joined.Find(node);
+            int component = components.Find(contracted);
+            if (nodes > 0 && component != terminalComponent)
                 return Apart;
-            (home, numbers[joined.Find(node)]) = (reachable.Find(joined.Find(node)), terminals++);
+            terminalComponent = component;
+            Number(contracted);
         }
 
-        (List<Undecided> kept, int nodes) = (new(links.Length), terminals);
-        int Number(int node) => numbers[node] >= 0 ? numbers[node] : numbers[node] = nodes++;
-        foreach (Undecided link in terminals > 1 ? links : [])
+        int terminals = nodes;
+        if (terminals <= 1)
+            return new(nodes, terminals, []);
+
+        List<UndecidedLink> kept = new(links.Length);
+        foreach (UndecidedLink link in links)
         {
-            (int from, int to) = (joined.Find(link.From), joined.Find(link.To));
-            if (from != to && reachable.Find(from) == home)
+            int from = joined.Find(link.From);
+            int to = joined.Find(link.To);
+            if (from != to && components.Find(from) == terminalComponent)
                 kept.Add(link with { From = Number(from), To = Number(to) });
         }
 
         return new(nodes, terminals, [.. kept]);
+
+        int Number(int contracted)
+        {
+            if (numbers[contracted] == Unnumbered)
+                numbers[contracted] = nodes++;
+            return numbers[contracted];
+        }
     }
 
     /// <summary>The network once these links have failed and, if one is named, that one works.</summary>
@@ -70,10 +90,12 @@ internal sealed record OpenNetwork(int Nodes, int Terminals, Undecided[] Links)
         DisjointSets joined = new(new int[Nodes]);
         if (working is int link)
             joined.Join(Links[link].From, Links[link].To);
-        Undecided[] left = [.. Links];
-        foreach (int gone in failed)
-            left[gone] = left[gone] with { To = left[gone].From };
-        return Tidy(TerminalFlags(), joined, left);
+
+        // A failed link is made a loop, which the contraction drops.
+        UndecidedLink[] remaining = [.. Links];
+        foreach (int index in failed)
+            remaining[index] = remaining[index] with { To = remaining[index].From };
+        return Contract(TerminalFlags(), joined, remaining);
     }
 
     public bool[] TerminalFlags()

@@ -26,23 +26,47 @@ internal sealed class RecursiveVarianceReduction(bool isPlain, double floor)
                 problem is not NetworkProblem { Links.Count: > 400 } network || network.Links.Count <= 4 * network.NodeCount,
         };
 
+    // The network in which the cut's link of this rank works, and those before it have failed.
+    private static Reduced GivenFirstWorking(OpenNetwork network, int[] cut, int rank) =>
+        new(network.After(failed: cut.AsSpan(0, rank), working: cut[rank]));
+
     private Fork At(Reduced network)
     {
-        (WideDouble failed, WideDouble weight, OpenNetwork core) = network.Parts;
-        (List<Way> ways, WideDouble noneYet, long work) = ([], weight, network.Work);
-        int[] cut = network.Cut?.Links ?? [];
-        foreach ((int rank, int link) in cut.Index())
+        if (network.Cut?.Links is not [_, ..] cut)
+            return new(network.Parts.Failed, [], floor, network.Work, SizeOf(network, branches: 0));
+
+        OpenNetwork core = network.Parts.Core;
+        List<Branch> branches = [];
+        long work = network.Work;
+        WideDouble allFailedSoFar = network.Parts.Weight;
+        for (int rank = 0; rank < cut.Length; rank++)
         {
-            Reduced Case() => new(core.After(cut.AsSpan(0, rank), link));
-            (WideDouble probability, noneYet) = (noneYet * core.Links[link].Works, noneYet * core.Links[link].Fails);
-            Reduced? left = isPlain ? null : Case();
-            work += left?.Work ?? 0;
-            ways.Add(new(probability, probability * (left?.Approximation ?? 1), () => At(left ?? Case())));
+            UndecidedLink link = core.Links[cut[rank]];
+            WideDouble probability = allFailedSoFar * link.Works;
+            allFailedSoFar *= link.Fails;
+            if (isPlain)
+            {
+                branches.Add(PlainBranch(probability, core, cut, rank));
+            }
+            else
+            {
+                Reduced remaining = GivenFirstWorking(core, cut, rank);
+                work += remaining.Work;
+                branches.Add(new(probability, probability * remaining.Approximation, () => At(remaining)));
+            }
         }
 
-        return new(cut is [] ? failed : failed + noneYet, ways, floor, work, (isPlain ? 1L : ways.Count) * core.Links.Length);
+        return new(network.Parts.Failed + allFailedSoFar, branches, floor, work, SizeOf(network, branches.Count));
     }
 
+    // Its weight needs no approximation, so its network is made only if it is drawn.
+    private Branch PlainBranch(WideDouble probability, OpenNetwork core, int[] cut, int rank) =>
+        new(probability, Weight: probability, () => At(GivenFirstWorking(core, cut, rank)));
+
+    // Plain branches share one network, and the others hold one each.
+    private long SizeOf(Reduced network, int branches) => (isPlain ? 1L : branches) * network.Parts.Core.Links.Length;
+
+    // A network after its series-parallel reductions, with the likeliest cut of what they leave.
     private sealed class Reduced
     {
         public Reduced(OpenNetwork network)
