@@ -13,36 +13,37 @@ namespace RareVerify.Estimators.Markov.Importance;
 internal sealed class PathTable
 {
     private const int Walks = 8,
-        Stretch = 64 * Walks;
+        DrawsPerRound = 64 * Walks;
 
-    // Each column of a row is two legs: its own stride, and its alias. Leg 0 leads to the start.
-    private readonly Leg[] _legs;
+    // A state has a row, and each column of a row is two entries: its own stride, and its alias. Entry 0 leads to the start.
+    // What drawing needs, what weighing in doubles needs and the strides themselves lie apart, to keep the first two in the cache.
+    private readonly Entry[] _entries;
     private readonly Weighing[] _weighings;
     private readonly (Stride Stride, bool GoesOn)[] _strides;
 
     public PathTable(ChainGraph graph)
     {
-        (Dictionary<Node, List<Stride>> rows, Dictionary<Node, int> firstLegs) = (Strides.Of(graph), []);
-        List<(Stride Stride, ulong OwnShare)> legs = [(new(graph.Start, 1, 1, 0), 0)];
+        Dictionary<Node, List<Stride>> rows = Strides.Of(graph);
+        Dictionary<Node, int> rowStarts = [];
+        Stride toStart = new(graph.Start, Chance: 1, Ratio: 1, Jumps: 0);
+        List<(Stride Stride, ulong OwnShare)> entries = [(toStart, 0)];
         foreach ((Node node, List<Stride> strides) in rows)
         {
-            firstLegs[node] = legs.Count;
-            ReadOnlySpan<(ulong OwnShare, int Alias)> columns = new Weights([.. strides.Select(stride => stride.Chance)]).Columns;
-            for (int own = 0; own < columns.Length; own++)
-                legs.AddRange([(strides[own], columns[own].OwnShare), (strides[columns[own].Alias], 0)]);
+            rowStarts[node] = entries.Count;
+            AddAliasRow(entries, strides);
         }
 
-        (_legs, _weighings, _strides) = (new Leg[legs.Count], new Weighing[legs.Count], new (Stride, bool)[legs.Count]);
-        for (int leg = 0; leg < legs.Count; leg++)
+        _entries = new Entry[entries.Count];
+        _weighings = new Weighing[entries.Count];
+        _strides = new (Stride, bool)[entries.Count];
+        for (int index = 0; index < entries.Count; index++)
         {
-            (Stride stride, ulong ownShare) = legs[leg];
+            Stride stride = entries[index].Stride;
             bool goesOn = rows.ContainsKey(stride.Target);
-            (Node next, double ratio) = (
-                goesOn ? stride.Target : graph.Start,
-                goesOn || stride.Target.Fate != Fate.Open ? stride.Ratio.ToDouble() : double.NaN
-            );
-            (_legs[leg], _strides[leg]) = (new(ownShare, firstLegs[next], rows[next].Count), (stride, goesOn));
-            _weighings[leg] = new(ratio, stride.Target.Fate == Fate.Down ? 1 : 0, goesOn ? 1 : 0, goesOn ? 0 : 1, stride.Jumps);
+            Node next = goesOn ? stride.Target : graph.Start;
+            _entries[index] = new(entries[index].OwnShare, rowStarts[next], rows[next].Count);
+            _weighings[index] = WeighingOf(stride, goesOn);
+            _strides[index] = (stride, goesOn);
         }
     }
 
@@ -51,9 +52,10 @@ internal sealed class PathTable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long Sample(Walker walker, Span<WideDouble> replications)
     {
-        (LaneStream lanes, long work) = (new(walker.Random), 0);
-        Span<ulong> bits = stackalloc ulong[Stretch];
-        Span<int> trails = stackalloc int[Walks + Stretch];
+        LaneStream lanes = new(walker.Random);
+        long work = 0;
+        Span<ulong> bits = stackalloc ulong[DrawsPerRound];
+        Span<int> drawn = stackalloc int[Walks + DrawsPerRound];
         Span<Progress> walks = stackalloc Progress[Walks];
         for (int walk = 0; walk < Walks; walk++)
         {
@@ -68,11 +70,11 @@ internal sealed class PathTable
         for (bool isDone = false; !isDone;)
         {
             lanes.Fill(bits);
-            Draw(bits, trails);
+            Draw(bits, drawn);
             isDone = true;
             for (int walk = 0; walk < Walks; walk++)
             {
-                work += Weigh(trails[(Walks + walk)..], ref walks[walk], replications[..walks[walk].End], walker);
+                work += Weigh(drawn[(Walks + walk)..], ref walks[walk], replications[..walks[walk].End], walker);
                 isDone &= walks[walk].Next == walks[walk].End;
             }
         }
@@ -80,72 +82,114 @@ internal sealed class PathTable
         return work;
     }
 
-    // The walks take turns in the trails, each going on from its own last leg.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void Draw(ReadOnlySpan<ulong> bits, Span<int> trails)
+    private static void AddAliasRow(List<(Stride Stride, ulong OwnShare)> entries, List<Stride> strides)
     {
-        Leg[] legs = _legs;
-        trails[^Walks..].CopyTo(trails);
+        Weights chances = new([.. strides.Select(stride => stride.Chance)]);
+        ReadOnlySpan<(ulong OwnShare, int Alias)> columns = chances.Columns;
+        for (int column = 0; column < columns.Length; column++)
+        {
+            entries.Add((strides[column], columns[column].OwnShare));
+            entries.Add((strides[columns[column].Alias], 0));
+        }
+    }
+
+    private static Weighing WeighingOf(Stride stride, bool goesOn)
+    {
+        // NaN fails the range test of the weighing in doubles, which thus needs no second test for a path that leaves the table.
+        bool leavesTable = !goesOn && stride.Target.Fate == Fate.Open;
+        double ratio = leavesTable ? double.NaN : stride.Ratio.ToDouble();
+        double scores = stride.Target.Fate == Fate.Down ? 1 : 0;
+        int ends = goesOn ? 0 : 1;
+        return new(ratio, scores, GoesOn: 1 - ends, ends, stride.Jumps);
+    }
+
+    // The walks take turns in the list of entries drawn, each going on from its own last one.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void Draw(ReadOnlySpan<ulong> bits, Span<int> drawn)
+    {
+        Entry[] entries = _entries;
+        drawn[^Walks..].CopyTo(drawn);
         for (int step = 0; step < bits.Length; step++)
         {
             // 48 random bits times the number of columns: the top of that is the column, and the rest the place within it.
-            ref Leg last = ref legs[trails[step]];
-            ulong position = (bits[step] >> 16) * (uint)last.Columns;
-            int column = last.First + (2 * (int)(position >> 48));
-            trails[Walks + step] = column + (position << 16 >= legs[column].OwnShare ? 1 : 0);
+            ref Entry last = ref entries[drawn[step]];
+            ulong position = (bits[step] >> 16) * (uint)last.NextRowColumns;
+            int column = last.NextRowStart + (2 * (int)(position >> 48));
+            drawn[Walks + step] = column + (position << 16 >= entries[column].OwnShare ? 1 : 0);
         }
     }
 
+    // Multiplies up the likelihood ratios of one walk's entries, and writes a replication at the end of each path.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private long Weigh(ReadOnlySpan<int> trail, ref Progress walk, Span<WideDouble> replications, Walker walker)
+    private long Weigh(ReadOnlySpan<int> drawn, ref Progress walk, Span<WideDouble> replications, Walker walker)
     {
-        (int step, int before, long work) = (0, walk.Next, 0);
-        while (step < trail.Length && walk.Next < walk.End)
+        int firstReplication = walk.Next;
+        int step = 0;
+        long work = 0;
+        while (step < drawn.Length && walk.Next < walk.End)
         {
-            work += walk.Ratio.IsModerate ? WeighInDoubles(trail, ref step, ref walk, replications) : 0;
-            if (step >= trail.Length || walk.Next == walk.End)
+            if (walk.Ratio.IsModerate)
+                work += WeighInDoubles(drawn, ref step, ref walk, replications);
+            if (step >= drawn.Length || walk.Next == walk.End)
                 break;
-            (Stride stride, bool goesOn) = _strides[trail[step]];
-            (walk.Ratio, work, step) = (walk.Ratio * stride.Ratio, work + stride.Jumps, step + Walks);
+
+            // One entry that doubles cannot weigh.
+            (Stride stride, bool goesOn) = _strides[drawn[step]];
+            walk.Ratio *= stride.Ratio;
+            work += stride.Jumps;
+            step += Walks;
             if (goesOn)
                 continue;
+
             walker.BeginReplication();
-            (replications[walk.Next++], walk.Ratio) = (walk.Ratio * ImportanceSampling.Replicate(walker, stride.Target, null), 1);
+            replications[walk.Next] = walk.Ratio * ImportanceSampling.Replicate(walker, stride.Target, null);
+            walk.Next++;
+            walk.Ratio = 1;
         }
 
-        walk.PathLength = walk.Next > before ? 0 : walk.PathLength + work;
-        return walk.PathLength < ChainGraph.LongestPath ? work : throw ChainGraph.Endless();
-    }
-
-    // Stops before a leg that leaves the table, or that takes the ratio out of the moderate range.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private int WeighInDoubles(ReadOnlySpan<int> trail, ref int position, ref Progress walk, Span<WideDouble> replications)
-    {
-        (Weighing[] weighings, double ratio, int next, int step, int work) = (_weighings, walk.Ratio.ToDouble(), walk.Next, position, 0);
-        for (; (uint)step < (uint)trail.Length && (uint)next < (uint)replications.Length; step += Walks)
-        {
-            ref Weighing leg = ref weighings[trail[step]];
-            double product = ratio * leg.Ratio;
-            if (product is not (> 1e-77 and < 1e77))
-                break;
-            replications[next] = WideDouble.OfModerate(product * leg.Scores);
-            (ratio, next, work) = (
-                double.MultiplyAddEstimate(ratio, leg.Ratio * leg.GoesOn, 1 - leg.GoesOn),
-                next + leg.Ends,
-                work + leg.Jumps
-            );
-        }
-
-        (walk.Ratio, walk.Next, position) = (ratio, next, step);
+        bool hasEndedPath = walk.Next > firstReplication;
+        walk.PathLength = hasEndedPath ? 0 : walk.PathLength + work;
+        if (walk.PathLength >= ChainGraph.LongestPath)
+            throw ChainGraph.Endless();
         return work;
     }
 
-    // The row that follows the leg starts at First.
-    private readonly record struct Leg(ulong OwnShare, int First, int Columns);
+    // Stops before an entry that leaves the table, or that takes the ratio out of the moderate range.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private int WeighInDoubles(ReadOnlySpan<int> drawn, ref int position, ref Progress walk, Span<WideDouble> replications)
+    {
+        Weighing[] weighings = _weighings;
+        double ratio = walk.Ratio.ToDouble();
+        int next = walk.Next;
+        int step = position;
+        int work = 0;
+        for (; (uint)step < (uint)drawn.Length && (uint)next < (uint)replications.Length; step += Walks)
+        {
+            ref Weighing entry = ref weighings[drawn[step]];
+            double product = ratio * entry.Ratio;
+            if (product is not (> 1e-77 and < 1e77))
+                break;
+
+            // With no branch: the score is overwritten until the path ends, and the ratio becomes the product, or 1 for a new path.
+            replications[next] = WideDouble.OfModerate(product * entry.Scores);
+            ratio = double.MultiplyAddEstimate(ratio, entry.Ratio * entry.GoesOn, 1 - entry.GoesOn);
+            next += entry.Ends;
+            work += entry.Jumps;
+        }
+
+        walk.Ratio = ratio;
+        walk.Next = next;
+        position = step;
+        return work;
+    }
+
+    // A column gives its own stride below OwnShare / 2^64, and else its alias.
+    private readonly record struct Entry(ulong OwnShare, int NextRowStart, int NextRowColumns);
 
     // Scores, GoesOn and Ends are 1 or 0.
     private readonly record struct Weighing(double Ratio, double Scores, double GoesOn, int Ends, int Jumps);
 
+    // A walk's present path, and the replications from Next up to End that it has yet to write.
     private struct Progress
     {
         public WideDouble Ratio;

@@ -8,6 +8,8 @@ internal sealed class CycleSet
     private readonly TimeHistogram _returning,
         _failing;
     private readonly (long Crude, long Biased) _counts;
+
+    // The first likelihood ratio met. The others are kept as multiples of it, which fit a double.
     private readonly WideDouble _unitRatio;
 
     /// <param name="walker">Draws them.</param>
@@ -18,7 +20,9 @@ internal sealed class CycleSet
     {
         // Finer for long runs, to keep what the bins lose far below their noise.
         int binsPerOctave = counts.Crude + counts.Biased > 100_000 ? 512 : 32;
-        (_returning, _failing, _counts) = (new(binsPerOctave, []), new(binsPerOctave, edges), counts);
+        _returning = new(binsPerOctave, []);
+        _failing = new(binsPerOctave, edges);
+        _counts = counts;
         for (long cycle = 0; cycle < counts.Crude; cycle++)
         {
             (double length, bool isDown) = walker.Crude();
@@ -30,7 +34,8 @@ internal sealed class CycleSet
         {
             if (walker.Biased() is not { IsZero: false } ratio)
                 continue;
-            _unitRatio = _unitRatio.IsZero ? ratio : _unitRatio;
+            if (_unitRatio.IsZero)
+                _unitRatio = ratio;
             _failing.Add(walker.BiasedLength() / unit, (ratio / _unitRatio).ToDouble(), GroupOf(cycle));
             Hits++;
         }
@@ -42,18 +47,24 @@ internal sealed class CycleSet
     /// <summary>The estimates from all cycles, or from all but one group.</summary>
     public CycleEstimates Without(int? group)
     {
-        long Kept(long count) => group is int left ? count - ((count + TimeHistogram.Groups - 1 - left) / TimeHistogram.Groups) : count;
-        static Atom[] Over(Atom[] atoms, double total) => [.. atoms.Select(atom => atom with { Weight = atom.Weight / total })];
-
         Atom[] failing = _failing.Without(group);
-        double weight = failing.Sum(atom => atom.Weight);
-        return new(
-            group,
-            _unitRatio * weight / Kept(_counts.Biased),
-            Over(_returning.Without(group), Kept(_counts.Crude)),
-            Over(failing, weight)
-        );
+        double failingWeight = failing.Sum(atom => atom.Weight);
+        WideDouble failureProbability = _unitRatio * failingWeight / CountWithout(group, _counts.Biased);
+        Atom[] returning = DivideWeights(_returning.Without(group), CountWithout(group, _counts.Crude));
+        return new(group, failureProbability, returning, DivideWeights(failing, failingWeight));
     }
+
+    // Cycles are dealt to the groups in turn, so the first groups may have one more.
+    private static long CountWithout(int? group, long cycles)
+    {
+        if (group is not int leftOut)
+            return cycles;
+        long inGroup = (cycles + TimeHistogram.Groups - 1 - leftOut) / TimeHistogram.Groups;
+        return cycles - inGroup;
+    }
+
+    private static Atom[] DivideWeights(Atom[] atoms, double total) =>
+        [.. atoms.Select(atom => atom with { Weight = atom.Weight / total })];
 
     private static int GroupOf(long cycle) => (int)(cycle % TimeHistogram.Groups);
 }
@@ -65,24 +76,30 @@ internal sealed class CycleSet
 internal sealed record CycleEstimates(int? LeftOut, WideDouble P, Atom[] Returning, Atom[] Failing)
 {
     /// <summary>mu, formula (4).</summary>
-    public WideDouble Mean => Ending(1) / P;
+    public WideDouble Mean => CycleLengthMoment(1) / P;
 
     /// <summary>E[T^2], proposition 1.</summary>
-    public WideDouble SecondMoment => (Ending(2) + (2 * ComingBack(1) * Mean)) / P;
+    public WideDouble SecondMoment => (CycleLengthMoment(2) + (2 * ComingBack(1) * Mean)) / P;
+
+    /// <summary>The mean length of a cycle, given that it comes back.</summary>
+    public double MeanReturnTime => ReturnTimeMoment(1);
 
     /// <summary>E[tau^power; tau &lt; T].</summary>
     public double ComingBack(int power) => Moment(Returning, power);
 
-    private static double Moment(Atom[] atoms, int power) =>
-        atoms.Sum(atom =>
-            atom.Weight
-            * (
-                power == 0 ? 1
-                : power == 1 ? atom.Time
-                : Math.Pow(atom.Time, power)
-            )
-        );
+    /// <summary>E[tau^power | tau &lt; T].</summary>
+    public double ReturnTimeMoment(int power) => ComingBack(power) / ComingBack(0);
+
+    private static double Moment(Atom[] atoms, int power) => atoms.Sum(atom => atom.Weight * Power(atom.Time, power));
+
+    private static double Power(double time, int power) =>
+        power switch
+        {
+            0 => 1,
+            1 => time,
+            _ => Math.Pow(time, power),
+        };
 
     // The cycles that go down are taken from the biased ones: they may be rare, and yet hold much of the time.
-    private WideDouble Ending(int power) => Moment(Returning, power) + (P * Moment(Failing, power));
+    private WideDouble CycleLengthMoment(int power) => Moment(Returning, power) + (P * Moment(Failing, power));
 }
