@@ -8,7 +8,11 @@ namespace RareVerify.Checks.Robustness;
 /// </summary>
 internal sealed class Trend
 {
-    private readonly Leg? _early,
+    // A later slope below this share of an earlier one shows that the growth is dying away.
+    private const double Slowing = 0.6;
+
+    // Over the milder half of the values, the rarer half, and the last two.
+    private readonly Secant? _early,
         _late,
         _last;
     private readonly bool _isNoisy,
@@ -23,27 +27,38 @@ internal sealed class Trend
         // A last value that says nothing is dropped only if rounding is the cause, and not rare paths.
         RarityPoint[] usable = [.. points.Where(point => figure(point) != Bounds.None || !point.RelativeVariance.Upper.IsFinite)];
         Bounds last = usable.Length == 0 ? Bounds.None : figure(usable[^1]);
-        (_isNoisy, _isZero, _isInfinite) = (isNoisy, last.Upper.IsZero, !last.Lower.IsFinite);
-        int middle = Array.FindLastIndex(usable[..((usable.Length + 1) / 2)], point =>
-            figure(point).Upper is { IsFinite: true, IsZero: false }
-        );
-        _late = middle >= 0 && usable.Length > 1 ? new(usable[middle], usable[^1], figure) : null;
-        _last = usable.Length > 3 ? new(usable[^2], usable[^1], figure) : null;
-        _early = middle > 0 ? new(usable[0], usable[middle], figure) : null;
+        _isNoisy = isNoisy;
+        _isZero = last.Upper.IsZero;
+        _isInfinite = !last.Lower.IsFinite;
+
+        // The halves meet at the last of the milder values whose upper bound has a logarithm.
+        RarityPoint[] milderHalf = usable[..((usable.Length + 1) / 2)];
+        int middle = Array.FindLastIndex(milderHalf, point => figure(point).Upper is { IsFinite: true, IsZero: false });
+        if (middle > 0)
+            _early = new(usable[0], usable[middle], figure);
+        if (middle >= 0 && usable.Length > 1)
+            _late = new(usable[middle], usable[^1], figure);
+        if (usable.Length > 3)
+            _last = new(usable[^2], usable[^1], figure);
     }
 
     public ConfidenceInterval? Slope => _late is null || _isZero || _isInfinite ? null : new(_late.Lower, _late.Upper);
 
-    public Holding IsBounded =>
-        _isZero ? Holding.Holds
-        : _isInfinite ? Holding.Fails
-        : _late is null ? Holding.Unknown
-        : (_isNoisy ? _late.Upper <= 0.25 && !(_late.Lower > Math.Max(0.15, _early?.Upper ?? 0)) : _late.Upper <= 0.01)
-        || (_late.Upper <= 0.25 && _late.Upper <= 0.6 * _early?.Lower)
-            ? Holding.Holds
-        : _late.Lower >= (_isNoisy ? 0.45 : 0.25) && !(_late.Upper < 0.6 * _early?.Lower) && !(_last?.Upper < 0.6 * _late.Lower)
-            ? Holding.Fails
-        : Holding.Unknown;
+    public Holding IsBounded
+    {
+        get
+        {
+            if (_isZero)
+                return Holding.Holds;
+            if (_isInfinite)
+                return Holding.Fails;
+            if (_late is null)
+                return Holding.Unknown;
+            if (IsFlat(_late) || IsFlattening(_late))
+                return Holding.Holds;
+            return KeepsGrowing(_late) ? Holding.Fails : Holding.Unknown;
+        }
+    }
 
     /// <summary>Whether its logarithm grows more slowly than x.</summary>
     public Holding IsSubexponential
@@ -55,31 +70,70 @@ internal sealed class Trend
             if (_late is null || _early is not { Lower: > 0 })
                 return Holding.Unknown;
 
-            // The power of x that the slope itself follows.
-            double stretch = Math.Log(_late.Rarity / _early.Rarity);
-            return Math.Log(_late.Upper / _early.Lower) / stretch <= 0.45 ? Holding.Holds
-                : Math.Log(_late.Lower / _early.Upper) / stretch >= 0.7 && _late.Lower > 1.5 ? Holding.Fails
-                : Holding.Unknown;
+            // Bounds on the power of x that the slope itself follows: 0 for polynomial growth, and 1 for exponential.
+            double logRarityRatio = Math.Log(_late.Rarity / _early.Rarity);
+            double highestPower = Math.Log(_late.Upper / _early.Lower) / logRarityRatio;
+            double lowestPower = Math.Log(_late.Lower / _early.Upper) / logRarityRatio;
+            if (highestPower <= 0.45)
+                return Holding.Holds;
+            return lowestPower >= 0.7 && _late.Lower > 1.5 ? Holding.Fails : Holding.Unknown;
         }
     }
 
     /// <summary>What was seen, for a figure of this name.</summary>
     public string Describe(string figure)
     {
-        static string Text(Bounds bounds) =>
-            bounds == Bounds.None ? "no bound"
-            : !bounds.Upper.IsFinite ? $"at least {Figure.Rounded(bounds.Lower, 2)}"
-            : Figure.Rounded((bounds.Lower * bounds.Upper).Sqrt());
-        return _isZero ? $"{figure} is zero, to within rounding, at the rarest value."
-            : _isInfinite ? $"{figure} is infinite at the rarest value."
-            : _late is null ? $"{figure} cannot be told at enough values."
-            : $"{figure} goes from {Text(_late.From)} to {Text(_late.To)} while ln(1/gamma) goes from {Figure.Rounded(_late.Start)} to {Figure.Rounded(_late.End)}: "
-                + $"a slope of {Figure.Rounded(Math.Round(_late.Lower, 2))}{(_late.Upper - _late.Lower > 0.005 ? $" to {Figure.Rounded(Math.Round(_late.Upper, 2))}" : "")}.";
+        if (_isZero)
+            return $"{figure} is zero, to within rounding, at the rarest value.";
+        if (_isInfinite)
+            return $"{figure} is infinite at the rarest value.";
+        if (_late is null)
+            return $"{figure} cannot be told at enough values.";
+
+        return $"{figure} goes from {Text(_late.From)} to {Text(_late.To)} "
+            + $"while ln(1/gamma) goes from {Figure.Rounded(_late.Start)} to {Figure.Rounded(_late.End)}: a slope of {SlopeText(_late)}.";
     }
 
-    private sealed record Leg(double Start, double End, Bounds From, Bounds To)
+    private static string Text(Bounds bounds)
     {
-        public Leg(RarityPoint first, RarityPoint last, Func<RarityPoint, Bounds> figure)
+        if (bounds == Bounds.None)
+            return "no bound";
+        if (!bounds.Upper.IsFinite)
+            return $"at least {Figure.Rounded(bounds.Lower, 2)}";
+        WideDouble geometricMean = (bounds.Lower * bounds.Upper).Sqrt();
+        return Figure.Rounded(geometricMean);
+    }
+
+    private static string SlopeText(Secant secant)
+    {
+        string lower = Figure.Rounded(Math.Round(secant.Lower, 2));
+        bool isRange = secant.Upper - secant.Lower > 0.005;
+        return isRange ? $"{lower} to {Figure.Rounded(Math.Round(secant.Upper, 2))}" : lower;
+    }
+
+    // Noise excuses a slight slope, unless it is surely above the earlier one.
+    private bool IsFlat(Secant late)
+    {
+        if (!_isNoisy)
+            return late.Upper <= 0.01;
+        bool isSteepening = late.Lower > Math.Max(0.15, _early?.Upper ?? 0);
+        return late.Upper <= 0.25 && !isSteepening;
+    }
+
+    private bool IsFlattening(Secant late) => _early is not null && late.Upper <= 0.25 && late.Upper <= Slowing * _early.Lower;
+
+    private bool KeepsGrowing(Secant late)
+    {
+        double leastSlope = _isNoisy ? 0.45 : 0.25;
+        bool hasSlowed = _early is not null && late.Upper < Slowing * _early.Lower;
+        bool slowsAtTheEnd = _last is not null && _last.Upper < Slowing * late.Lower;
+        return late.Lower >= leastSlope && !hasSlowed && !slowsAtTheEnd;
+    }
+
+    // The line between two values, on logarithmic axes: the rarity goes from Start to End. Lower and Upper bound its slope.
+    private sealed record Secant(double Start, double End, Bounds From, Bounds To)
+    {
+        public Secant(RarityPoint first, RarityPoint last, Func<RarityPoint, Bounds> figure)
             : this(first.Rarity, last.Rarity, figure(first), figure(last)) { }
 
         public double Lower => (To.Lower / From.Upper).Log() / Math.Log(End / Start);

@@ -2,9 +2,27 @@ using RareVerify.Numerics;
 
 namespace RareVerify.Checks.Robustness;
 
-/// <summary>Decides each property from exact or sampled moments at several values. That is evidence about the limit, and no proof.</summary>
-internal static class TrendVerdicts
+/// <summary>
+/// Decides each property from exact or sampled moments at several values. That is evidence about the limit, and no proof.
+/// </summary>
+internal sealed class TrendVerdicts
 {
+    private const string Untold = "The moments do not tell which paths carry it.";
+
+    private static readonly NamedFigure RelativeVariance = new("The relative variance", point => point.RelativeVariance);
+    private static readonly NamedFigure Kurtosis = new("The kurtosis", point => point.Kurtosis);
+
+    private readonly IReadOnlyList<RarityPoint> _points;
+    private readonly Basis _basis;
+    private readonly bool _isNoisy;
+
+    private TrendVerdicts(IReadOnlyList<RarityPoint> points, Basis basis, bool isTuned)
+    {
+        _points = points;
+        _basis = basis;
+        _isNoisy = isTuned || basis == Basis.Sampled;
+    }
+
     /// <param name="rarity">The constant's name.</param>
     /// <param name="points">At least two, from the mildest to the rarest.</param>
     /// <param name="basis">Computed or sampled.</param>
@@ -12,100 +30,138 @@ internal static class TrendVerdicts
     /// <param name="isIndicator">Whether every replication is 0 or 1.</param>
     public static RobustnessResult Of(string rarity, IReadOnlyList<RarityPoint> points, Basis basis, bool isTuned, bool isIndicator)
     {
-        PropertyVerdict Judge(Property property, string figure, Func<RarityPoint, Bounds> read, Func<Trend, Holding> verdict)
-        {
-            Trend trend = new(points, read, isTuned || basis == Basis.Sampled);
-            return new(property, verdict(trend), basis, trend.Describe(figure)) { Slope = trend.Slope };
-        }
+        TrendVerdicts trends = new(points, basis, isTuned);
+        PropertyVerdict relativeError = trends.Bounded(Property.BRE, RelativeVariance);
+        PropertyVerdict normalApproximation = trends.NormalApproximation();
+        PropertyVerdict varianceError = trends.Bounded(Property.BREEV, Kurtosis);
 
-        // A replication costs at least one unit, so what fails without work fails with it.
-        PropertyVerdict AtEqualWork(Property property, PropertyVerdict plain, string figure, Func<RarityPoint, Bounds> read) =>
-            plain.Verdict == Holding.Fails ? plain with { Property = property }
-            : points.Any(point => point.Work is null) ? new(property, Holding.Unknown, basis, "The work of a program cannot be counted.")
-            : Judge(property, $"{figure} times work", point => read(point).Times(point.Work!.Value), trend => trend.IsBounded);
+        // For a score that is never negative, BREEV implies BNA and that implies BRE.
+        Reconcile(weaker: ref relativeError, stronger: ref normalApproximation);
+        Reconcile(weaker: ref normalApproximation, stronger: ref varianceError);
 
-        PropertyVerdict error = Judge(Property.BRE, "The relative variance", point => point.RelativeVariance, trend => trend.IsBounded);
-        PropertyVerdict spread = Judge(Property.BREEV, "The kurtosis", point => point.Kurtosis, trend => trend.IsBounded);
-
-        // Squared, the ratio grows as the other figures do. Where its bounds leave the verdict open, either alone may settle it.
-        PropertyVerdict Normal(string bound, Func<Bounds, Bounds> read) =>
-            Judge(
-                Property.BNA,
-                $"The squared Berry-Esseen ratio{bound}",
-                point => point.BerryEsseen == Bounds.None ? Bounds.None : read(point.BerryEsseen).Squared(),
-                trend => trend.IsBounded
-            );
-        PropertyVerdict normal = Normal("", both => both);
-        if (normal.Verdict == Holding.Unknown && basis == Basis.Computed)
-        {
-            normal =
-                Normal("'s upper bound", both => Bounds.At(both.Upper)) is { Verdict: Holding.Holds } holds ? holds
-                : Normal("'s lower bound", both => Bounds.At(both.Lower)) is { Verdict: Holding.Fails } fails ? fails
-                : normal;
-        }
-
-        (error, normal) = Reconciled(error, normal);
-        (normal, spread) = Reconciled(normal, spread);
-
-        PropertyVerdict Implied(Property property, Holding verdict, string reason) => new(property, verdict, basis, reason);
-        const string untold = "The moments do not tell which paths carry it.";
         PropertyVerdict[] verdicts =
         [
-            error,
-            Judge(Property.AO, "The relative variance", point => point.RelativeVariance, trend => trend.IsSubexponential),
-            AtEqualWork(Property.BREff, error, "The relative variance", point => point.RelativeVariance),
-            normal,
-            error.Verdict == Holding.Holds
-                ? Implied(Property.AGEM, Holding.Holds, "With a bounded relative error, rare paths carry none of the mean.")
-            : isIndicator ? Implied(Property.AGEM, Holding.Fails, "Hits carry all of the mean, and grow rare.")
-            : points[^1].Lacking is WideDouble share && error.Verdict == Holding.Fails
-                ? Implied(Property.AGEM, Holding.Fails, $"At the rarest value the sample lacks {Figure.Percent(share, 2)} of the mean.")
-            : Implied(Property.AGEM, Holding.Unknown, untold),
-            error.Verdict == Holding.Fails
-                ? Implied(Property.AGEV, Holding.Fails, "Only rare scores far above the mean can make the relative error grow.")
-            : normal.Verdict == Holding.Holds
-                ? Implied(Property.AGEV, Holding.Holds, "With a bounded third moment, rare paths carry none of the variance.")
-            : Implied(Property.AGEV, Holding.Unknown, untold),
-            spread,
-            AtEqualWork(Property.BREffEV, spread, "The kurtosis", point => point.Kurtosis),
-            Judge(Property.AOEV, "The kurtosis", point => point.Kurtosis, trend => trend.IsSubexponential),
+            relativeError,
+            trends.Subexponential(Property.AO, RelativeVariance),
+            trends.AtEqualWork(Property.BREff, relativeError, RelativeVariance),
+            normalApproximation,
+            trends.MeanIsWellEstimated(relativeError, isIndicator),
+            trends.VarianceIsWellEstimated(relativeError, normalApproximation),
+            varianceError,
+            trends.AtEqualWork(Property.BREffEV, varianceError, Kurtosis),
+            trends.Subexponential(Property.AOEV, Kurtosis),
         ];
-        (Asymptote mean, Asymptote? variance) = Orders(points[(points.Count - 1) / 2], points[^1]);
-        return new(rarity, verdicts, mean, variance) { Points = points };
+
+        RarityPoint middle = points[(points.Count - 1) / 2];
+        RarityPoint rarest = points[^1];
+        double meanOrder = (rarest.Exact / middle.Exact).Log() / LogEpsRatio(middle, rarest);
+        return new(rarity, verdicts, new Asymptote(meanOrder), VarianceOrder(middle, rarest, meanOrder)) { Points = points };
     }
 
-    // For a score that is never negative, BREEV implies BNA and that implies BRE. Slopes that say otherwise have not settled yet.
-    private static (PropertyVerdict Weaker, PropertyVerdict Stronger) Reconciled(PropertyVerdict weaker, PropertyVerdict stronger) =>
-        (weaker.Verdict, stronger.Verdict) switch
+    // The stronger property implies the weaker. Slopes that say otherwise have not settled yet.
+    private static void Reconcile(ref PropertyVerdict weaker, ref PropertyVerdict stronger)
+    {
+        if (weaker.Verdict != Holding.Fails)
+            return;
+
+        if (stronger.Verdict == Holding.Holds)
         {
-            (Holding.Fails, Holding.Holds) => (weaker with { Verdict = Holding.Unknown }, stronger with { Verdict = Holding.Unknown }),
-            (Holding.Fails, Holding.Unknown) => (
-                weaker,
-                stronger with
-                {
-                    Verdict = Holding.Fails,
-                    Reason = $"It needs {weaker.Property}, which fails.",
-                    Slope = null,
-                }
-            ),
-            _ => (weaker, stronger),
-        };
+            weaker = weaker with { Verdict = Holding.Unknown };
+            stronger = stronger with { Verdict = Holding.Unknown };
+        }
+        else if (stronger.Verdict == Holding.Unknown)
+        {
+            stronger = stronger with { Verdict = Holding.Fails, Reason = $"It needs {weaker.Property}, which fails.", Slope = null };
+        }
+    }
 
     // A constant N that grows counts as eps = e^-N, so that its orders are rates of decay.
-    private static (Asymptote Mean, Asymptote? Variance) Orders(RarityPoint from, RarityPoint to)
+    private static double LogEpsRatio(RarityPoint from, RarityPoint to) =>
+        to.Value < from.Value ? (to.Value / from.Value).Log() : (from.Value - to.Value).ToDouble();
+
+    // The variance is the squared mean times the relative variance, so their orders add.
+    private static Asymptote? VarianceOrder(RarityPoint from, RarityPoint to, double meanOrder)
     {
-        double step = to.Value < from.Value ? (to.Value / from.Value).Log() : (from.Value - to.Value).ToDouble(),
-            mean = (to.Exact / from.Exact).Log() / step;
-        (Bounds first, Bounds last) = (from.RelativeVariance, to.RelativeVariance);
-        (double lower, double upper) = (
-            (2 * mean) + ((last.Upper / first.Lower).Log() / step),
-            (2 * mean) + ((last.Lower / first.Upper).Log() / step)
-        );
-        return (
-            new(mean),
-            !last.Lower.IsFinite ? new(-WideDouble.Infinity)
-            : double.IsFinite(lower + upper) ? new((lower + upper) / 2, Interval: lower == upper ? null : new(lower, upper))
-            : null
-        );
+        Bounds first = from.RelativeVariance;
+        Bounds last = to.RelativeVariance;
+        if (!last.Lower.IsFinite)
+            return new(-WideDouble.Infinity);
+
+        double logEpsRatio = LogEpsRatio(from, to);
+        double lower = (2 * meanOrder) + ((last.Upper / first.Lower).Log() / logEpsRatio);
+        double upper = (2 * meanOrder) + ((last.Lower / first.Upper).Log() / logEpsRatio);
+        if (!double.IsFinite(lower + upper))
+            return null;
+        return new((lower + upper) / 2, Interval: lower == upper ? null : new(lower, upper));
     }
+
+    // Squared, the ratio grows as the other figures do.
+    private static NamedFigure SquaredBerryEsseen(string nameSuffix, Func<Bounds, Bounds> pick) =>
+        new(
+            $"The squared Berry-Esseen ratio{nameSuffix}",
+            point => point.BerryEsseen == Bounds.None ? Bounds.None : pick(point.BerryEsseen).Squared()
+        );
+
+    private PropertyVerdict Bounded(Property property, NamedFigure figure) => Judge(property, figure, trend => trend.IsBounded);
+
+    private PropertyVerdict Subexponential(Property property, NamedFigure figure) =>
+        Judge(property, figure, trend => trend.IsSubexponential);
+
+    private PropertyVerdict Judge(Property property, NamedFigure figure, Func<Trend, Holding> verdict)
+    {
+        Trend trend = new(_points, figure.Read, _isNoisy);
+        return new(property, verdict(trend), _basis, trend.Describe(figure.Name)) { Slope = trend.Slope };
+    }
+
+    private PropertyVerdict NormalApproximation()
+    {
+        PropertyVerdict byBothBounds = Bounded(Property.BNA, SquaredBerryEsseen("", bounds => bounds));
+        if (byBothBounds.Verdict != Holding.Unknown || _basis != Basis.Computed)
+            return byBothBounds;
+
+        // Where the two bounds leave the verdict open, either alone may settle it.
+        PropertyVerdict byUpperBound = Bounded(Property.BNA, SquaredBerryEsseen("'s upper bound", bounds => Bounds.At(bounds.Upper)));
+        if (byUpperBound.Verdict == Holding.Holds)
+            return byUpperBound;
+        PropertyVerdict byLowerBound = Bounded(Property.BNA, SquaredBerryEsseen("'s lower bound", bounds => Bounds.At(bounds.Lower)));
+        return byLowerBound.Verdict == Holding.Fails ? byLowerBound : byBothBounds;
+    }
+
+    // A replication costs at least one unit, so what fails without work fails with it.
+    private PropertyVerdict AtEqualWork(Property property, PropertyVerdict withoutWork, NamedFigure figure)
+    {
+        if (withoutWork.Verdict == Holding.Fails)
+            return withoutWork with { Property = property };
+        if (_points.Any(point => point.Work is null))
+            return new(property, Holding.Unknown, _basis, "The work of a program cannot be counted.");
+        NamedFigure timesWork = new($"{figure.Name} times work", point => figure.Read(point).Times(point.Work!.Value));
+        return Bounded(property, timesWork);
+    }
+
+    private PropertyVerdict MeanIsWellEstimated(PropertyVerdict relativeError, bool isIndicator)
+    {
+        if (relativeError.Verdict == Holding.Holds)
+            return new(Property.AGEM, Holding.Holds, _basis, "With a bounded relative error, rare paths carry none of the mean.");
+        if (isIndicator)
+            return new(Property.AGEM, Holding.Fails, _basis, "Hits carry all of the mean, and grow rare.");
+        if (relativeError.Verdict == Holding.Fails && _points[^1].Lacking is WideDouble share)
+        {
+            string reason = $"At the rarest value the sample lacks {Figure.Percent(share, 2)} of the mean.";
+            return new(Property.AGEM, Holding.Fails, _basis, reason);
+        }
+
+        return new(Property.AGEM, Holding.Unknown, _basis, Untold);
+    }
+
+    private PropertyVerdict VarianceIsWellEstimated(PropertyVerdict relativeError, PropertyVerdict normalApproximation)
+    {
+        if (relativeError.Verdict == Holding.Fails)
+            return new(Property.AGEV, Holding.Fails, _basis, "Only rare scores far above the mean can make the relative error grow.");
+        if (normalApproximation.Verdict == Holding.Holds)
+            return new(Property.AGEV, Holding.Holds, _basis, "With a bounded third moment, rare paths carry none of the variance.");
+        return new(Property.AGEV, Holding.Unknown, _basis, Untold);
+    }
+
+    // A figure whose trend is judged: its name at the start of a sentence, and how to read it at one value.
+    private sealed record NamedFigure(string Name, Func<RarityPoint, Bounds> Read);
 }

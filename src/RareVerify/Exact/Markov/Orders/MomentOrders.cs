@@ -25,43 +25,40 @@ internal sealed class MomentOrders
 {
     private const int MostArcs = 1_000_000;
 
+    // From each state: gamma, and the variance v.
     private readonly Series[] _values,
         _variances;
+
+    // For each jump: the likelihood ratio, and the martingale step d.
     private readonly Series[][] _ratios,
         _steps;
 
     private MomentOrders(SeriesChain chain, IChangeOfMeasure? change)
     {
+        Chain = chain;
+        IsCrude = change is null;
+
         SeriesSystem reaching = chain.Reaching((_, _) => true);
-        (Chain, IsCrude, _values) = (
-            chain,
-            change is null,
-            reaching.Divergent is null ? reaching.Solve(chain.Terms) : throw NotStochastic()
-        );
+        if (reaching.Divergent is not null)
+            throw NotStochastic();
+        _values = reaching.Solve(chain.Terms);
         Mean = Established(_values[0], reaching);
 
         StateSpace scratch = new(chain.Listed.Problem.Model);
-        Drawn =
-        [
-            .. chain.States.Select(state =>
-                !IsOpen(state) ? []
-                : change is null ? chain.Probabilities[state]
-                : chain.Under(change, state, scratch)
-            ),
-        ];
-        _ratios = [.. chain.States.Select(state => Drawn[state].Select((_, jump) => Ratio(state, jump)).ToArray())];
-        _steps = [.. chain.States.Select(state => Drawn[state].Select((_, jump) => Step(state, jump)).ToArray())];
+        Drawn = [.. chain.States.Select(state => SamplingProbabilities(state, change, scratch))];
+        _ratios = ForEveryDrawnJump(Ratio);
+        _steps = ForEveryDrawnJump(Step);
 
         Work = PathsEndSoon() ? new(1, null, null) : Solve(0, _ => 1).Moment;
-        (LimitMoment variance, _variances) = Solve(2, state =>
-            Series.Sum(Drawn[state].Select((chance, jump) => chance.Leading * _steps[state][jump] * _steps[state][jump]))
-        );
-        LimitMoment third = variance.Divergent is null ? Solve(3, state => Growth(state, 3)).Moment : variance;
+        (LimitMoment variance, Series[] variances) = Solve(2, MeanSquaredStep);
+        _variances = variances;
+        LimitMoment third = HigherMoment(3, variance);
+        LimitMoment fourth = HigherMoment(4, third);
         Central = new Dictionary<int, LimitMoment>
         {
             [2] = variance,
             [3] = third,
-            [4] = third.Divergent is null ? Solve(4, state => Growth(state, 4)).Moment : third,
+            [4] = fourth,
         };
     }
 
@@ -128,13 +125,30 @@ internal sealed class MomentOrders
 
     private Series ValueAfter(int state, int jump) => Chain.Target(state, jump) is int target and >= 0 ? _values[target] : default;
 
-    private Series Ratio(int state, int jump) =>
-        IsCrude || !IsUseful(state, jump) ? 1
-        : !Drawn[state][jump].IsZero ? Chain.Probabilities[state][jump] / Drawn[state][jump]
-        : throw new InputException(
-            $"the change of measure never draws the jump from {Chain.Listed.States.Describe(state)} to {Chain.Listed.States.Describe(Chain.Target(state, jump))}, "
+    private Series[] SamplingProbabilities(int state, IChangeOfMeasure? change, StateSpace scratch)
+    {
+        if (!IsOpen(state))
+            return [];
+        return change is null ? Chain.Probabilities[state] : Chain.Under(change, state, scratch);
+    }
+
+    private Series[][] ForEveryDrawnJump(Func<int, int, Series> valueOf) =>
+        [.. Chain.States.Select(state => Drawn[state].Select((_, jump) => valueOf(state, jump)).ToArray())];
+
+    private Series Ratio(int state, int jump)
+    {
+        if (IsCrude || !IsUseful(state, jump))
+            return 1;
+        if (!Drawn[state][jump].IsZero)
+            return Chain.Probabilities[state][jump] / Drawn[state][jump];
+
+        string from = Chain.Listed.States.Describe(state);
+        string to = Chain.Listed.States.Describe(Chain.Target(state, jump));
+        throw new InputException(
+            $"the change of measure never draws the jump from {from} to {to}, "
                 + "so it is biased, and robustness presumes that it is not; 'rareverify check' shows by how much"
         );
+    }
 
     // The only jump that is drawn from a state changes nothing, which no number of terms could show.
     private Series Step(int state, int jump) =>
@@ -142,44 +156,44 @@ internal sealed class MomentOrders
             ? default
             : ((_ratios[state][jump] * ValueAfter(state, jump)) - _values[state]).Leading;
 
+    private Series MeanSquaredStep(int state) =>
+        Series.Sum(Drawn[state].Select((chance, jump) => chance.Leading * _steps[state][jump] * _steps[state][jump]));
+
     // If jumps that are not rare lead from every state to an end, the work is bounded, and its large cycles need no solving.
     private bool PathsEndSoon()
     {
-        IEnumerable<int> Common(int state) => Enumerable.Range(0, Drawn[state].Length).Where(jump => Drawn[state][jump].Order == 0);
-        return new Potentials(
-            [
-                .. Chain.States.Select(state =>
-                    Common(state).Where(jump => IsUseful(state, jump)).Select(jump => (Chain.Target(state, jump), 0L)).ToArray()
-                ),
-            ],
-            [.. Chain.States.Select(state => !IsOpen(state) || Common(state).Any(jump => !IsUseful(state, jump)) ? 0 : Series.Never)]
-        ).Orders.All(order => order == 0);
+        IEnumerable<int> CommonJumps(int state) => Enumerable.Range(0, Drawn[state].Length).Where(jump => Drawn[state][jump].Order == 0);
+        (int, long)[] CommonArcs(int state) =>
+            [.. CommonJumps(state).Where(jump => IsUseful(state, jump)).Select(jump => (Chain.Target(state, jump), 0L))];
+        bool MayEnd(int state) => !IsOpen(state) || CommonJumps(state).Any(jump => !IsUseful(state, jump));
+
+        long[] endOrders = [.. Chain.States.Select(state => MayEnd(state) ? 0 : Series.Never)];
+        Potentials toAnEnd = new([.. Chain.States.Select(CommonArcs)], endOrders);
+        return toAnEnd.Orders.All(order => order == 0);
     }
 
-    // Only orders matter here, so every known term has the coefficient 1.
-    private Series Growth(int state, int power) =>
-        Series.Sum(
-            Chain
-                .JumpsOf(state)
-                .Where(jump => !_steps[state][jump].IsZero)
-                .Select(jump =>
-                {
-                    static Series Size(long order, bool isKnown) => isKnown ? Series.Term(order, 1) : Series.Bounded(order);
-                    (Series step, Series after) = (
-                        _steps[state][jump],
-                        IsUseful(state, jump) ? _variances[Chain.Target(state, jump)] : default
-                    );
-                    long square = Drawn[state][jump].Order + (2 * step.Order);
-                    Series own = Size(square + ((power - 2) * step.Order), step.IsKnown);
-                    return after.IsZero
-                        ? own
-                        : own
-                            + Size(
-                                square + ((power - 2) * (_ratios[state][jump].Order + (after.Order / 2))),
-                                step.IsKnown && after.IsKnown
-                            );
-                })
-        );
+    // A moment is infinite if the one below it is.
+    private LimitMoment HigherMoment(int power, LimitMoment below) =>
+        below.Divergent is null ? Solve(power, state => BurkholderSum(state, power)).Moment : below;
+
+    private Series BurkholderSum(int state, int power) =>
+        Series.Sum(Chain.JumpsOf(state).Where(jump => !_steps[state][jump].IsZero).Select(jump => BurkholderTerm(state, jump, power)));
+
+    // P* d^2 (|d|^(p-2) + (ratio sqrt(v))^(p-2)). Only orders matter here, so every known term has the coefficient 1.
+    private Series BurkholderTerm(int state, int jump, int power)
+    {
+        static Series OfOrder(long order, bool isKnown) => isKnown ? Series.Term(order, 1) : Series.Bounded(order);
+
+        Series step = _steps[state][jump];
+        Series varianceAfter = IsUseful(state, jump) ? _variances[Chain.Target(state, jump)] : default;
+        long squareOrder = Drawn[state][jump].Order + (2 * step.Order);
+        Series ofStep = OfOrder(squareOrder + ((power - 2) * step.Order), step.IsKnown);
+        if (varianceAfter.IsZero)
+            return ofStep;
+
+        long deviationOrder = _ratios[state][jump].Order + (varianceAfter.Order / 2);
+        return ofStep + OfOrder(squareOrder + ((power - 2) * deviationOrder), step.IsKnown && varianceAfter.IsKnown);
+    }
 
     // Leading terms are enough for the weights, unless a pivot cancels.
     private (LimitMoment Moment, Series[] Values) Solve(int power, Func<int, Series> constant)

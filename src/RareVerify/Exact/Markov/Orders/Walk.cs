@@ -4,12 +4,12 @@ using RareVerify.Numerics;
 
 namespace RareVerify.Exact.Markov.Orders;
 
-/// <summary>A sequence of jumps, with the orders of its probability under the chain (m) and under the change of measure (k).</summary>
+/// <summary>A sequence of jumps, with the orders in eps of its probability.</summary>
 /// <param name="States">In the model's own names.</param>
-/// <param name="M">m.</param>
-/// <param name="K">k.</param>
+/// <param name="ChainOrder">Under the chain itself (m).</param>
+/// <param name="SamplingOrder">Under the change of measure (k).</param>
 /// <param name="Order">Of what it adds to the moment for which it was found.</param>
-internal sealed record Walk(IReadOnlyList<string> States, double M, double K, double Order)
+internal sealed record Walk(IReadOnlyList<string> States, double ChainOrder, double SamplingOrder, double Order)
 {
     /// <summary>A path to a down state that adds most to E[Y^power]; among those, a rare one if there is any.</summary>
     public static Walk? HeaviestPath(MomentOrders orders, int power) =>
@@ -28,80 +28,105 @@ internal sealed record Walk(IReadOnlyList<string> States, double M, double K, do
     /// <summary>One turn around a cycle.</summary>
     public static Walk Around(MomentOrders orders, int[] cycle)
     {
-        (int State, int Jump)[] jumps =
-        [
-            .. cycle.Select((state, index) => (state, orders.Chain.Listed.Rates.Targets(state).IndexOf(cycle[(index + 1) % cycle.Length]))),
-        ];
-        return jumps.Any(jump => jump.Jump < 0)
-            ? throw new LimitException("its cycles of order zero are nested too deeply")
-            : Of(orders, jumps, 0);
+        (int State, int Jump)[] jumps = new (int, int)[cycle.Length];
+        for (int index = 0; index < cycle.Length; index++)
+        {
+            int next = cycle[(index + 1) % cycle.Length];
+            int jump = orders.Chain.Listed.Rates.Targets(cycle[index]).IndexOf(next);
+            if (jump < 0)
+                throw new LimitException("its cycles of order zero are nested too deeply");
+            jumps[index] = (cycle[index], jump);
+        }
+
+        return Of(orders, jumps, 0);
     }
 
-    private static Walk? Heaviest(MomentOrders orders, int power, Func<int, int, long> ending)
+    // The heaviest walk has the least order. endingOrder gives a jump's order as the last of a walk, or Series.Never if it cannot be that.
+    private static Walk? Heaviest(MomentOrders orders, int power, Func<int, int, long> endingOrder)
+    {
+        long[] leastOrders = LeastOrders(orders, power, endingOrder);
+        if (leastOrders[0] >= Series.Never)
+            return null;
+        Prefix? heaviest = Search(orders, power, endingOrder, leastOrders);
+        return heaviest is null ? null : Of(orders, heaviest.Jumps(), leastOrders[0]);
+    }
+
+    private static IEnumerable<int> DrawnJumps(MomentOrders orders, int state) =>
+        Enumerable.Range(0, orders.Drawn[state].Length).Where(jump => !orders.Drawn[state][jump].IsZero);
+
+    // Of a walk from each state.
+    private static long[] LeastOrders(MomentOrders orders, int power, Func<int, int, long> endingOrder)
     {
         SeriesChain chain = orders.Chain;
-        IEnumerable<int> Drawn(int state) =>
-            Enumerable.Range(0, orders.Drawn[state].Length).Where(jump => !orders.Drawn[state][jump].IsZero);
-        IEnumerable<int> Onward(int state) => Drawn(state).Where(jump => orders.IsUseful(state, jump));
-        long[] least = new Potentials(
+        (int, long)[] Arcs(int state) =>
             [
-                .. chain.States.Select(state =>
-                    Onward(state).Select(jump => (chain.Target(state, jump), orders.WeightOrder(state, jump, power))).ToArray()
-                ),
-            ],
-            [.. chain.States.Select(state => Drawn(state).Select(jump => ending(state, jump)).DefaultIfEmpty(Series.Never).Min())]
-        ).Orders;
+                .. DrawnJumps(orders, state)
+                    .Where(jump => orders.IsUseful(state, jump))
+                    .Select(jump => (chain.Target(state, jump), orders.WeightOrder(state, jump, power))),
+            ];
+        long LeastEnding(int state) =>
+            DrawnJumps(orders, state).Select(jump => endingOrder(state, jump)).DefaultIfEmpty(Series.Never).Min();
+        return new Potentials([.. chain.States.Select(Arcs)], [.. chain.States.Select(LeastEnding)]).Orders;
+    }
 
-        // Breadth first over the shortest walks, keeping apart those that have made a rare jump.
-        (Queue<Trail> waiting, HashSet<(int, bool)> seen, Trail? found) = (new([new(null, -1, 0, false)]), [(0, false)], null);
-        while (least[0] < Series.Never && found is not { IsRare: true } && waiting.TryDequeue(out Trail? trail))
+    // Breadth first over the walks of least order, keeping apart those that have made a rare jump. One of those is preferred.
+    private static Prefix? Search(MomentOrders orders, int power, Func<int, int, long> endingOrder, long[] leastOrders)
+    {
+        Prefix start = new(before: null, jump: -1, state: 0, isRare: false);
+        Queue<Prefix> waiting = new([start]);
+        HashSet<(int State, bool IsRare)> seen = [(start.State, start.IsRare)];
+        Prefix? firstCommon = null;
+        while (waiting.TryDequeue(out Prefix? prefix))
         {
-            foreach (int jump in Drawn(trail.State))
+            int state = prefix.State;
+            foreach (int jump in DrawnJumps(orders, state))
             {
-                Trail next = new(trail, jump, chain.Target(trail.State, jump), trail.IsRare || orders.Drawn[trail.State][jump].Order > 0);
-                if (ending(trail.State, jump) == least[trail.State] && (found is null || (next.IsRare && !found.IsRare)))
-                    found = next;
-                if (
-                    orders.IsUseful(trail.State, jump)
-                    && orders.WeightOrder(trail.State, jump, power) + least[next.State] == least[trail.State]
-                    && seen.Add((next.State, next.IsRare))
-                )
+                bool isRare = prefix.IsRare || orders.Drawn[state][jump].Order > 0;
+                Prefix next = new(prefix, jump, orders.Chain.Target(state, jump), isRare);
+                if (endingOrder(state, jump) == leastOrders[state])
                 {
-                    waiting.Enqueue(next);
+                    if (isRare)
+                        return next;
+                    firstCommon ??= next;
                 }
+
+                bool keepsLeastOrder =
+                    orders.IsUseful(state, jump) && orders.WeightOrder(state, jump, power) + leastOrders[next.State] == leastOrders[state];
+                if (keepsLeastOrder && seen.Add((next.State, isRare)))
+                    waiting.Enqueue(next);
             }
         }
 
-        Stack<(int, int)> jumps = new();
-        for (Trail? step = found; step?.Before is not null; step = step.Before)
-            jumps.Push((step.Before.State, step.Jump));
-        return found is null ? null : Of(orders, [.. jumps], least[0]);
+        return firstCommon;
     }
 
     private static Walk Of(MomentOrders orders, (int State, int Jump)[] jumps, long order)
     {
         ListedChain listed = orders.Chain.Listed;
-        return new(
-            [
-                .. jumps
-                    .Select(jump => jump.State)
-                    .Append(listed.Rates.Targets(jumps[^1].State)[jumps[^1].Jump])
-                    .Select(listed.States.Describe),
-            ],
-            Series.Power(jumps.Sum(jump => orders.Chain.Probabilities[jump.State][jump.Jump].Order)),
-            Series.Power(jumps.Sum(jump => orders.Drawn[jump.State][jump.Jump].Order)),
-            Series.Power(order)
-        );
+        int lastState = listed.Rates.Targets(jumps[^1].State)[jumps[^1].Jump];
+        IEnumerable<int> states = jumps.Select(jump => jump.State).Append(lastState);
+        long chainOrder = jumps.Sum(jump => orders.Chain.Probabilities[jump.State][jump.Jump].Order);
+        long samplingOrder = jumps.Sum(jump => orders.Drawn[jump.State][jump.Jump].Order);
+        return new([.. states.Select(listed.States.Describe)], Series.Power(chainOrder), Series.Power(samplingOrder), Series.Power(order));
     }
 
-    private sealed class Trail(Trail? before, int jump, int state, bool isRare)
+    // A walk from the start so far: a shorter one, and the jump from there to this state.
+    private sealed class Prefix(Prefix? before, int jump, int state, bool isRare)
     {
-        public Trail? Before => before;
-
-        public int Jump => jump;
-
         public int State => state;
 
         public bool IsRare => isRare;
+
+        private Prefix? Before => before;
+
+        private int Jump => jump;
+
+        public (int State, int Jump)[] Jumps()
+        {
+            Stack<(int, int)> jumps = new();
+            for (Prefix prefix = this; prefix.Before is not null; prefix = prefix.Before)
+                jumps.Push((prefix.Before.State, prefix.Jump));
+            return [.. jumps];
+        }
     }
 }
