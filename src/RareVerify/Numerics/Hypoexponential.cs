@@ -8,6 +8,9 @@ internal static class Hypoexponential
     // The alternating sum may cancel this much, which leaves it about 12 digits.
     private const double MostCancellation = 300;
 
+    // A term below e^-45 times the last one is left out.
+    private const double NegligibleLogRatio = -45;
+
     /// <summary>P(the sum is above 1), to about 1e-12 of itself.</summary>
     /// <param name="rates">Positive, and none above the one before.</param>
     public static WideDouble Survival(ReadOnlySpan<double> rates) =>
@@ -17,51 +20,64 @@ internal static class Hypoexponential
     private static WideDouble? Alternating(ReadOnlySpan<double> rates)
     {
         int last = rates.Length - 1;
-        (double leastGap, double logSpan) = (double.PositiveInfinity, 0);
+        double leastGap = double.PositiveInfinity;
+        double logGapsToLast = 0;
         for (int phase = 0; phase < last; phase++)
-            (leastGap, logSpan) = (Math.Min(leastGap, rates[phase] - rates[phase + 1]), logSpan + Math.Log(rates[phase] - rates[last]));
+        {
+            leastGap = Math.Min(leastGap, rates[phase] - rates[phase + 1]);
+            logGapsToLast += Math.Log(rates[phase] - rates[last]);
+        }
+
         if (!(leastGap > 0))
             return null;
 
-        (WideDouble sum, WideDouble size) = (0, 0);
-        for (int own = last; own >= 0; own--)
+        double logLeastGaps = last * Math.Log(leastGap);
+        WideDouble sum = 0;
+        WideDouble absoluteSum = 0;
+        for (int phase = last; phase >= 0; phase--)
         {
             // With every gap at its least, this bounds the term's logarithm beside the last one's.
-            if (
+            double logRatioBound =
                 rates[last]
-                    - rates[own]
-                    + logSpan
-                    - (last * Math.Log(leastGap))
-                    - SpecialFunctions.FactorialLn(own)
-                    - SpecialFunctions.FactorialLn(last - own)
-                < -45
-            )
-            {
+                - rates[phase]
+                + logGapsToLast
+                - logLeastGaps
+                - SpecialFunctions.FactorialLn(phase)
+                - SpecialFunctions.FactorialLn(last - phase);
+            if (logRatioBound < NegligibleLogRatio)
                 continue;
+
+            WideDouble term = WideDouble.Exp(-rates[phase]);
+            for (int other = 0; other <= last; other++)
+            {
+                if (other != phase)
+                    term *= rates[other] / (rates[other] - rates[phase]);
             }
 
-            WideDouble term = WideDouble.Exp(-rates[own]);
-            for (int other = 0; other <= last; other++)
-                term *= other == own ? 1 : rates[other] / (rates[other] - rates[own]);
-            (sum, size) = (sum + term, size + term.Abs());
+            sum += term;
+            absoluteSum += term.Abs();
         }
 
-        return size <= MostCancellation * sum ? sum : default(WideDouble?);
+        bool keepsItsDigits = absoluteSum <= MostCancellation * sum;
+        return keepsItsDigits ? sum : default(WideDouble?);
     }
 
     // The sum over n of e^-rate(0) / n! times the n-th power of the generator plus rate(0), which has no negative entry.
     private static WideDouble Uniformised(ReadOnlySpan<double> rates)
     {
         WideDouble[] phases = new WideDouble[rates.Length];
-        (WideDouble sum, phases[0]) = (1, 1);
+        phases[0] = 1;
+        WideDouble sum = 1;
         for (int step = 1; ; step++)
         {
-            (WideDouble term, double share) = (0, 1.0 / step);
+            WideDouble term = 0;
+            double perStep = 1.0 / step;
             for (int phase = Math.Min(step, rates.Length - 1); phase >= 0; phase--)
             {
-                term += phases[phase] =
-                    (phases[phase] * ((rates[0] - rates[phase]) * share))
-                    + (phase > 0 ? phases[phase - 1] * (rates[phase - 1] * share) : 0);
+                WideDouble staying = phases[phase] * ((rates[0] - rates[phase]) * perStep);
+                WideDouble arriving = phase > 0 ? phases[phase - 1] * (rates[phase - 1] * perStep) : 0;
+                phases[phase] = staying + arriving;
+                term += phases[phase];
             }
 
             sum += term;

@@ -21,8 +21,12 @@ internal readonly struct Series
     // How many terms a result keeps: the larger of its operands' numbers.
     private readonly int _budget;
 
-    private Series((long, Rational)[] terms, long remainder, int budget) =>
-        (_terms, _remainderBelowNever, _budget) = (terms, remainder > Never / 2 ? 0 : Never - remainder, budget);
+    private Series((long, Rational)[] terms, long remainder, int budget)
+    {
+        _terms = terms;
+        _remainderBelowNever = remainder > Never / 2 ? 0 : Never - remainder;
+        _budget = budget;
+    }
 
     /// <summary>Whether the leading term is known. If not, <see cref="Order"/> is only a lower bound.</summary>
     public bool IsKnown => !Terms.IsEmpty;
@@ -62,7 +66,8 @@ internal readonly struct Series
         if (left.IsZero || right.IsZero)
             return left.IsZero ? right : left;
 
-        (int budget, long remainder) = (Math.Max(left._budget, right._budget), Math.Min(left.Remainder, right.Remainder));
+        int budget = Math.Max(left._budget, right._budget);
+        long remainder = Math.Min(left.Remainder, right.Remainder);
         List<(long, Rational)> sum = new(budget);
         for (int first = 0, second = 0; ;)
         {
@@ -70,10 +75,14 @@ internal readonly struct Series
             if (order >= remainder)
                 return new([.. sum], remainder, budget);
 
-            Rational? coefficient =
-                left.OrderAt(first) != order ? right.Terms[second++].Coefficient
-                : right.OrderAt(second) != order ? left.Terms[first++].Coefficient
-                : CertainSum(left.Terms[first++].Coefficient, right.Terms[second++].Coefficient);
+            Rational? coefficient;
+            if (left.OrderAt(first) != order)
+                coefficient = right.Terms[second++].Coefficient;
+            else if (right.OrderAt(second) != order)
+                coefficient = left.Terms[first++].Coefficient;
+            else
+                coefficient = CertainSum(left.Terms[first++].Coefficient, right.Terms[second++].Coefficient);
+
             if (coefficient is null || sum.Count == budget)
                 return new([.. sum], order, budget);
             if (coefficient.Value.Sign != 0)
@@ -120,10 +129,13 @@ internal readonly struct Series
     public static Series Bounded(long order) => new([], order, 1);
 
     /// <summary>Where the two agree as far as they are known, either will do.</summary>
-    public static Series Max(Series left, Series right) =>
-        right - left is Series gap && !gap.IsKnown ? left + gap
-        : gap.Sign > 0 ? right
-        : left;
+    public static Series Max(Series left, Series right)
+    {
+        Series gap = right - left;
+        if (!gap.IsKnown)
+            return left + gap;
+        return gap.Sign > 0 ? right : left;
+    }
 
     public static Series Sum(IEnumerable<Series> terms) => terms.Aggregate(default(Series), (sum, term) => sum + term);
 
@@ -132,34 +144,26 @@ internal readonly struct Series
 
     public Series Pow(Rational exponent)
     {
-        if (exponent.AsInt() is int whole and >= -1 and <= 1)
-        {
-            return whole == 0 ? 1
-                : whole == 1 ? this
-                : 1 / this;
-        }
-
+        int? wholeExponent = exponent.AsInt();
+        if (wholeExponent == 0)
+            return 1;
+        if (wholeExponent == 1)
+            return this;
+        if (wholeExponent == -1)
+            return 1 / this;
         if (!IsKnown)
-        {
-            return exponent.Sign > 0
-                ? new([], IsZero ? Never : (long)(Order * exponent.ToWide().ToDouble()), _budget)
-                : throw new TooFewTerms();
-        }
+            return PowOfBound(exponent);
 
-        if (
-            (exponent * (int)Math.Clamp(Order, -int.MaxValue, int.MaxValue)).AsInt() is not int order
-            || Math.Abs(Order) >= int.MaxValue
-            || (Sign < 0 && exponent.AsInt() is null)
-        )
-        {
+        // (c eps^n (1 + rest))^exponent = c^exponent eps^(n exponent) (1 + rest)^exponent.
+        int? scaledOrder = Math.Abs(Order) < int.MaxValue ? (exponent * (int)Order).AsInt() : null;
+        bool isRootOfNegative = Sign < 0 && wholeExponent is null;
+        if (scaledOrder is not int order || isRootOfNegative)
             throw new LimitException($"the power {exponent} gives no power series in eps");
-        }
 
-        // The binomial series of (1 + rest)^exponent.
-        (Series rest, Series power, Series sum) = (Tail.Times(-Order, 1 / Coefficient), 1, default);
-        for (int index = 0; index < _budget; index++)
-            (sum, power) = (sum + power, power * rest * ((exponent - index) / (index + 1)));
-        return (sum + new Series([], power.Order, _budget)).Times(order, Coefficient.AsInt() == 1 ? 1 : Coefficient.Pow(exponent), _budget);
+        Series rest = Tail.Times(-Order, 1 / Coefficient);
+        Series binomial = BinomialSeries(rest, exponent, _budget);
+        Rational coefficient = Coefficient.AsInt() == 1 ? 1 : Coefficient.Pow(exponent);
+        return binomial.Times(order, coefficient, _budget);
     }
 
     public override string ToString() =>
@@ -173,6 +177,29 @@ internal readonly struct Series
     // Null where rounded coefficients come too close to cancelling to tell whether they do.
     private static Rational? CertainSum(Rational left, Rational right) =>
         left + right is Rational sum && (sum.IsExact || sum.ToWide().Abs() > 1e-8 * left.ToWide().Abs()) ? sum : default(Rational?);
+
+    // So many terms of (1 + rest)^exponent, with the order of the next as the bound.
+    private static Series BinomialSeries(Series rest, Rational exponent, int terms)
+    {
+        Series sum = default;
+        Series term = 1;
+        for (int index = 0; index < terms; index++)
+        {
+            sum += term;
+            term = term * rest * ((exponent - index) / (index + 1));
+        }
+
+        return sum + new Series([], term.Order, terms);
+    }
+
+    // O(eps^n)^exponent is O(eps^(n exponent)), but a negative power needs the leading term.
+    private Series PowOfBound(Rational exponent)
+    {
+        if (exponent.Sign <= 0)
+            throw new TooFewTerms();
+        long remainder = IsZero ? Never : (long)(Order * exponent.ToWide().ToDouble());
+        return new([], remainder, _budget);
+    }
 
     private long OrderAt(int index) => index < Terms.Length ? Terms[index].Order : Never;
 

@@ -26,115 +26,140 @@ internal sealed partial record SampleLayout(int FirstRow, char? Separator, int C
     /// <param name="rows">The first rows that have something in them.</param>
     public static SampleLayout Of(IReadOnlyList<(string Text, SourceLocation Location)> rows)
     {
-        int first = rows.TakeWhile(row => IsHeading(row.Text)).Count();
-
-        // pandas heads a column that has no name with 0.
-        if (rows.Skip(first).Take(2).ToArray() is [([',' or ';', '0'], _), (['0', ',' or ';', ..], _)])
-            first++;
-        // Without the index that leaves a lone 0, which is no value if none of many others is written as a whole number.
-        if (first == 0 && rows is [("0", _), ..] && rows.Count > 100 && !rows.Skip(1).Any(row => row.Text.All(char.IsAsciiDigit)))
-            first++;
-        if (first > MostHeadings || first == rows.Count)
+        int firstRow = CountHeadingRows(rows);
+        if (firstRow > MostHeadings || firstRow == rows.Count)
             return Bare with { FirstRow = 1 };
 
-        string[] data = [.. rows.Skip(first).Select(row => row.Text)];
-        string? header = first > 0 ? rows[first - 1].Text : null;
-        bool Splits(char candidate) => Cells(data[0], candidate).Count > 1;
-        char? separator = "\t;| "
-            .Cast<char?>()
-            .FirstOrDefault(candidate =>
-                Splits(candidate!.Value)
-                && (
-                    candidate != ' '
-                    || (data[0] is not [.., ' ', '%'] && Cells(data[0], ' ').All(cell => SampleText.Parse(cell, true) is not null))
-                )
-            );
-        if (
-            separator is null
-            && Splits(',')
-            && (data[0].AsSpan().ContainsAny('.', '"') || data[0].Count(',') > 1 || HasTwoColumns(data, header))
-        )
-        {
-            separator = ',';
-        }
-
+        string[] data = [.. rows.Skip(firstRow).Select(row => row.Text)];
+        string? header = firstRow > 0 ? rows[firstRow - 1].Text : null;
+        char? separator = FindSeparator(data, header);
         List<string>[] table = [.. data.Select(row => Cells(row, separator))];
-        List<string>? headings =
-            header is null || Cells(header, separator, keepsBlanks: true) is not List<string> cells || cells.Count != table[0].Count
-                ? null
-                : cells;
-        int[] values =
-        [
-            .. Enumerable
-                .Range(0, table[0].Count)
-                .Where(column =>
-                    table[0].Count == 1 || !(Counts(table, column) || IsIndexName(headings?[column]) || IsText(table, column))
-                ),
-        ];
-        if (values is not [int only])
+        int columns = table[0].Count;
+        if (ValueColumns(table, Headings(header, separator, columns)) is not [int column])
         {
             throw new InputException(
-                $"this row has {table[0].Count} columns; keep one column of replications, with at most a row number beside it",
-                rows[first].Location
+                $"this row has {columns} columns; keep one column of replications, with at most a row number beside it",
+                rows[firstRow].Location
             );
         }
 
-        string[] column = [.. table.Select(row => row.ElementAtOrDefault(only) ?? "")];
-        bool hasPoint = column.Any(cell => cell.Contains('.'));
-        if (
-            !hasPoint
-            && Array.FindIndex(column, cell => cell.Contains(',')) is int doubtful and >= 0
-            && column.Where(cell => cell.Contains(',')).All(LikeThousands().IsMatch)
-        )
+        string[] values = [.. table.Select(row => row.ElementAtOrDefault(column) ?? "")];
+        bool hasPoint = values.Any(value => value.Contains('.'));
+        if (!hasPoint && FirstAmbiguousComma(values) is int ambiguous)
         {
             throw new InputException(
-                $"the comma in '{column[doubtful]}' may mark decimals or thousands; write the numbers with a decimal point",
-                rows[first + doubtful].Location
+                $"the comma in '{values[ambiguous]}' may mark decimals or thousands; write the numbers with a decimal point",
+                rows[firstRow + ambiguous].Location
             );
         }
 
-        return new(first, separator, only, table[0].Count, HasDecimalComma: !hasPoint)
-        {
-            RowNumbers =
-            [
-                .. Enumerable
-                    .Range(0, table[0].Count)
-                    .Where(other => other != only && table[0][other] is [_, ..] cell && cell.All(char.IsAsciiDigit)),
-            ],
-        };
+        int[] rowNumbers = [.. Enumerable.Range(0, columns).Where(other => other != column && IsDigits(table[0][other]))];
+        return new(firstRow, separator, column, columns, HasDecimalComma: !hasPoint) { RowNumbers = rowNumbers };
     }
 
     /// <summary>Null if the row does not fit.</summary>
-    public WideDouble? ValueIn(ReadOnlySpan<char> row) =>
-        Separator is null && SampleText.Parse(row, HasDecimalComma) is WideDouble value ? value
-        : Cells(row.ToString(), Separator) is List<string> cells
-        && cells.Count == Columns
-        && RowNumbers.All(column => long.TryParse(cells[column], CultureInfo.InvariantCulture, out _))
-            ? SampleText.Parse(cells[Column], HasDecimalComma)
-        : null;
+    public WideDouble? ValueIn(ReadOnlySpan<char> row)
+    {
+        if (Separator is null && SampleText.Parse(row, HasDecimalComma) is WideDouble value)
+            return value;
+        List<string> cells = Cells(row.ToString(), Separator);
+        return Fits(cells) ? SampleText.Parse(cells[Column], HasDecimalComma) : null;
+    }
 
     /// <summary>A row of separators alone is empty, and so is a comment; a spreadsheet's error value is not.</summary>
     public static bool IsEmpty(ReadOnlySpan<char> row) =>
         row is ['#', ..] ? !SampleText.IsNonValue(row.ToString()) : !row.ContainsAnyExcept(",;|\t ");
 
-    private static bool IsHeading(string row) =>
-        row == "\"\""
-        || !WordBreak()
-            .Split(row)
-            .Where(word => word.Length > 0)
-            .All(word => SampleText.Parse(word, true) is not null || SampleText.IsNonValue(word) || word == "%")
-            && !StartsAsNumber().IsMatch(row);
+    private static int CountHeadingRows(IReadOnlyList<(string Text, SourceLocation Location)> rows)
+    {
+        string[] texts = [.. rows.Select(row => row.Text)];
+        int count = texts.TakeWhile(IsHeading).Count();
+
+        // pandas heads a column that has no name with 0, and its index starts at 0.
+        if (texts[count..] is [",0" or ";0", ['0', ',' or ';', ..], ..])
+            return count + 1;
+
+        // Without the index that leaves a lone 0, which is no value if none of many others is written as a whole number.
+        bool startsWithLoneZero = count == 0 && texts is ["0", ..];
+        if (startsWithLoneZero && texts.Length > 100 && !texts.Skip(1).Any(text => text.All(char.IsAsciiDigit)))
+            return 1;
+        return count;
+    }
+
+    private static bool IsHeading(string row)
+    {
+        if (row == "\"\"")
+            return true;
+        IEnumerable<string> words = WordBreak().Split(row).Where(word => word.Length > 0);
+        bool isAllValues = words.All(word => IsNumber(word) || SampleText.IsNonValue(word) || word == "%");
+        return !isAllValues && !StartsAsNumber().IsMatch(row);
+    }
+
+    private static char? FindSeparator(string[] data, string? header)
+    {
+        string first = data[0];
+        bool Splits(char candidate) => Cells(first, candidate).Count > 1;
+        foreach (char candidate in "\t;|")
+        {
+            if (Splits(candidate))
+                return candidate;
+        }
+
+        // A blank may also stand within text, or before a percent sign.
+        if (Splits(' ') && first is not [.., ' ', '%'] && Cells(first, ' ').All(IsNumber))
+            return ' ';
+
+        // A comma may also be a decimal one, but not beside a point, a quote or another comma.
+        if (!Splits(','))
+            return null;
+        bool cannotBeDecimal = first.AsSpan().ContainsAny('.', '"') || first.Count(',') > 1;
+        return cannotBeDecimal || HasTwoColumns(data, header) ? ',' : null;
+    }
+
+    // Null unless the header has a cell for each column.
+    private static List<string>? Headings(string? header, char? separator, int columns)
+    {
+        if (header is null)
+            return null;
+        List<string> cells = Cells(header, separator, keepsBlanks: true);
+        return cells.Count == columns ? cells : null;
+    }
+
+    // The columns that neither number the rows nor hold text. A lone column is taken whatever it holds.
+    private static int[] ValueColumns(List<string>[] table, List<string>? headings)
+    {
+        if (table[0].Count == 1)
+            return [0];
+        bool IsLabel(int column) => NumbersTheRows(table, column) || IsIndexName(headings?[column]) || IsText(table, column);
+        return [.. Enumerable.Range(0, table[0].Count).Where(column => !IsLabel(column))];
+    }
+
+    // The first value with a comma, if every such value looks like 1,234.
+    private static int? FirstAmbiguousComma(string[] values)
+    {
+        int first = Array.FindIndex(values, value => value.Contains(','));
+        bool areAllAmbiguous = values.Where(value => value.Contains(',')).All(LikeThousands().IsMatch);
+        return first >= 0 && areAllAmbiguous ? first : null;
+    }
 
     // Spreadsheets pad a row with empty cells at either end.
     private static List<string> Cells(string row, char? separator, bool keepsBlanks = false)
     {
         List<string> cells = [];
         row = keepsBlanks ? row.TrimEnd(',', ';', '|') : row.Trim(',', ';', '|', '\t', ' ');
-        for (int start = 0, end = 0, quotes = 0; end <= row.Length; end++)
+        int start = 0;
+        bool isQuoted = false;
+        for (int end = 0; end <= row.Length; end++)
         {
-            quotes += end < row.Length && row[end] == '"' ? 1 : 0;
-            if (end < row.Length && (row[end] != separator || quotes % 2 == 1))
-                continue;
+            if (end < row.Length)
+            {
+                if (row[end] == '"')
+                    isQuoted = !isQuoted;
+                if (row[end] != separator || isQuoted)
+                    continue;
+            }
+
+            // A run of blanks is one separator.
             if (end > start || separator != ' ')
                 cells.Add(row[start..end].Trim().Trim('"').Trim());
             start = end + 1;
@@ -144,21 +169,35 @@ internal sealed partial record SampleLayout(int FirstRow, char? Separator, int C
     }
 
     // 0,25 is a quarter, unless the header has two cells too or the rows are numbered before the comma.
-    private static bool HasTwoColumns(string[] data, string? header) =>
-        (header is not null && Cells(header, ',', keepsBlanks: true).Count == 2 && data.All(row => row.Contains(',')))
-        || Counts([.. data.Select(row => Cells(row, ','))], 0);
+    private static bool HasTwoColumns(string[] data, string? header)
+    {
+        bool hasTwoHeadings = Headings(header, ',', columns: 2) is not null;
+        if (hasTwoHeadings && data.All(row => row.Contains(',')))
+            return true;
+        return NumbersTheRows([.. data.Select(row => Cells(row, ','))], 0);
+    }
 
-    private static bool Counts(List<string>[] table, int column) =>
-        table.Length > 1
-        && column < table[0].Count
-        && long.TryParse(table[0][column], CultureInfo.InvariantCulture, out long start)
-        && table.Index().All(row => column < row.Item.Count && row.Item[column] == Figure.Plain(row.Index + start));
+    private static bool NumbersTheRows(List<string>[] table, int column)
+    {
+        if (table.Length <= 1 || column >= table[0].Count)
+            return false;
+        if (!long.TryParse(table[0][column], CultureInfo.InvariantCulture, out long start))
+            return false;
+        return table.Index().All(row => column < row.Item.Count && row.Item[column] == Figure.Plain(row.Index + start));
+    }
 
     private static bool IsText(List<string>[] table, int column) =>
-        table.All(row => column < row.Count && SampleText.Parse(row[column], true) is null && !SampleText.IsNonValue(row[column]));
+        table.All(row => column < row.Count && !IsNumber(row[column]) && !SampleText.IsNonValue(row[column]));
+
+    private static bool IsNumber(string cell) => SampleText.Parse(cell, true) is not null;
+
+    private static bool IsDigits(string cell) => cell.Length > 0 && cell.All(char.IsAsciiDigit);
 
     private static bool IsIndexName(string? heading) =>
         heading is not null && ProbabilityText.Simplify(heading) is "" or "unnamed0" or "index" or "id" or "i" or "row";
+
+    private bool Fits(List<string> cells) =>
+        cells.Count == Columns && RowNumbers.All(column => long.TryParse(cells[column], CultureInfo.InvariantCulture, out _));
 
     [GeneratedRegex("^[+-]?[1-9][0-9]{0,2},[0-9]{3}$")]
     private static partial Regex LikeThousands();
