@@ -1,5 +1,6 @@
 using NUnit.Framework;
 using NUnit.Framework.Constraints;
+using NUnit.Framework.Interfaces;
 using RareVerify.Estimators;
 using RareVerify.NUnit;
 using RareVerify.Studies;
@@ -12,6 +13,14 @@ public class TiltedLinksTests
 
     private static IEnumerable<SuiteCase> Suite =>
         SuiteCase.All(Path.Combine(AppContext.BaseDirectory, "suite.yaml"), [TiltedLinks.Tilted]);
+
+    // NUnit reports an inconclusive test and goes on. These tests know their answers, so here that is a failure.
+    [TearDown]
+    public void Require_a_verdict()
+    {
+        if (TestContext.CurrentContext.Result is { Outcome.Status: TestStatus.Inconclusive } result)
+            Assert.Fail($"Inconclusive: {result.Message}");
+    }
 
     [Test]
     public void It_is_unbiased() => Assert.That(TiltedLinks.Tilted, Is.UnbiasedOn(Bridge));

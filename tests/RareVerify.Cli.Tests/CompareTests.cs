@@ -52,12 +52,13 @@ public class CompareTests
         var statuses = seeds
             .Select(seed => _work.Check(Exponentials(10_000, (ulong)seed).Select(value => 1.04 * value), "1", "--seed", $"{seed}").Status)
             .ToArray();
-        Assert.That(statuses, Does.Contain(0).And.Contain(1));
+        Assert.That(statuses.Distinct(), Is.EquivalentTo(new[] { 0, 1 }));
+        // A failure that is new is inconclusive, and every other pair passes.
         Assert.That(
             from first in seeds
             from second in seeds
             select _work.Tool("compare", $"{first}", $"{second}").Status,
-            Has.None.EqualTo(1)
+            Is.EqualTo(from first in statuses from second in statuses select (first, second) == (0, 1) ? 3 : 0)
         );
     }
 

@@ -6,6 +6,7 @@ using RareVerify.Numerics;
 using RareVerify.Sampling;
 using RareVerify.Studies;
 using RareVerify.Tests.Models;
+using static RareVerify.Tests.Estimators.Settling;
 using static RareVerify.Tests.Estimators.Trials;
 
 namespace RareVerify.Tests.Checks;
@@ -46,11 +47,13 @@ public class ExhaustiveTests
         );
     }
 
-    [TestCase("crude")]
+    [Test]
+    public void Crude_sampling_passes_on_every_random_multigraph() =>
+        AssertPassesOnAll("crude", Is.UnbiasedOn(RandomModels.Networks()).Exhaustively());
+
     [TestCase("splitting-cp:levels=2,effort=1")]
     [TestCase("splitting-cp:levels=1,effort=2,variant=fixed")]
-    public void Built_in_network_estimators_pass_on_random_multigraphs(string estimator) =>
-        AssertPasses(estimator, Is.UnbiasedOn(estimator == "crude" ? RandomModels.Networks() : Bridge).Exhaustively());
+    public void Splitting_passes_on_the_bridge(string estimator) => AssertPasses(estimator, Is.UnbiasedOn(Bridge).Exhaustively());
 
     [Test]
     public void The_replayed_variance_is_the_oracles(

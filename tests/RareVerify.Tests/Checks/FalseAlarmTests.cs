@@ -22,6 +22,7 @@ public class FalseAlarmTests
     [TestCaseSource(nameof(SoundLaws))]
     public void Every_check_keeps_its_level(object sound, int replications)
     {
+        var knowsMoments = ((Law)sound).Gather(2).ExactMoments is not null;
         var runs = Enumerable
             .Range(0, Seeds)
             .Select(seed => ((Law)sound).Gather(replications, (ulong)seed))
@@ -32,11 +33,12 @@ public class FalseAlarmTests
             var assessments = runs.Select(run => run[index]).ToArray();
             AssertWithinLevel($"{sound}: {check.Name}", assessments.Count(assessment => assessment.PValue <= 0.05), Seeds, 0.05);
             // A check that is inconclusive cannot raise an alarm, and would prove nothing here.
-            Assert.That(
-                assessments.Count(assessment => assessment.IfRetained.Verdict == Verdict.Inconclusive),
-                Is.LessThan(Seeds / 4),
-                check.Name
-            );
+            // Without exact moments, bias withholds its pass where Student's t alone would fail, and so as often as the level.
+            var withheld = assessments.Count(assessment => assessment.IfRetained.Verdict == Verdict.Inconclusive);
+            if (check.Name == "bias" && !knowsMoments)
+                Assert.That(BetaLaw.BinomialAtLeast(withheld, Seeds, 0.01), Is.GreaterThan(1e-3), $"bias: {withheld} inconclusive");
+            else
+                Assert.That(withheld, Is.Zero, check.Name);
         }
         AssertWithinLevel(
             $"{sound}: the whole run",

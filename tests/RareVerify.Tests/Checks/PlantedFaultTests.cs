@@ -21,12 +21,15 @@ public class PlantedFaultTests
         var alarms = FalseAlarms.Count(4);
         Assert.That(alarms.AreWithinAlpha, alarms.ToString());
         Assert.That(alarms.Rows.Select(row => row.Passed), Is.All.AtLeast(3), alarms.ToString());
+        Assert.That(alarms.Total.Passed + alarms.Total.Failed, Is.EqualTo(alarms.Total.Runs), alarms.ToString());
     }
 
     [Test]
     public void Where_only_replay_shows_the_fault_the_sound_twin_passes_it()
     {
-        foreach (var specimen in Specimen.All.Where(specimen => specimen.NeedsReplay))
+        var replayed = Specimen.All.Where(specimen => specimen.NeedsReplay).ToArray();
+        Assert.That(replayed, Is.Not.Empty);
+        foreach (var specimen in replayed)
             Trials.AssertPasses(specimen.Sound, Is.UnbiasedOn(specimen.Model).Exhaustively());
     }
 }

@@ -9,6 +9,7 @@ using RareVerify.Numerics;
 using RareVerify.Studies;
 using RareVerify.Studies.Estimates;
 using RareVerify.Tests.Models;
+using static RareVerify.Tests.Estimators.Settling;
 using static RareVerify.Tests.Estimators.Trials;
 
 namespace RareVerify.Tests.Estimators;
@@ -16,6 +17,17 @@ namespace RareVerify.Tests.Estimators;
 public class ChainEstimatorTests
 {
     private const string Types = "module t0 x0 : [0..3]; [] x0<3 -> (3-x0)*0.002 : (x0'=x0+1); [] x0>0 -> x0 : (x0'=x0-1); endmodule";
+
+    // The systems' own eps comes first. Crude sampling and splitting may need a larger one, and a change of measure a smaller.
+    private static readonly string[] Rarities = ["0.01", "0.03", "0.003", "0.001", "0.1"];
+
+    private static readonly Measure[] OverTime =
+    [
+        Measure.LongRunUnavailability,
+        Measure.Unreliability(9),
+        Measure.UnavailabilityAt(9),
+        Measure.IntervalUnavailability(9.5),
+    ];
 
     private static IEnumerable<string> EveryEstimator() =>
         ProblemKinds.Of(Problems.Chain("mm1", new())).Estimators.All.Where(definition => definition.Applies(Problems.Chain("mm1", new()))).Select(definition => definition.Name);
@@ -25,8 +37,15 @@ public class ChainEstimatorTests
         Check.One(
             Config.QuickThrowOnFailure.WithMaxTest(estimator == "auto" ? 2 : 8).WithReplay(20, 3).WithQuietOnSuccess(true),
             Prop.ForAll(RandomSystems.Any, system =>
-                IsSound(system.Ask(Measure.Gamma), estimator, 4000) && IsSound(system.AskUntil(), estimator, 4000)
-            )
+            {
+                AssertSound(eps => system.Ask(Measure.Gamma, eps), estimator, 4000);
+                // Where the repair back to the start is likelier than 1/2, sblr draws it too seldom and its ratio grows with each
+                // return. It has no exact moments to show that infinite variance. From eps = 1/6 on, no system has such a repair.
+                if (estimator == "sblr")
+                    AssertSettlesAsPass((system with { IsDiscreteTime = false }).AskUntil("0.2"), "eps=0.2", estimator, 4000, "bias");
+                else
+                    AssertSound(system.AskUntil, estimator, 4000);
+            })
         );
 
     // Tiny factors and efforts, where a wrong weight would show most; and thresholds that a spreading failure jumps over.
@@ -46,7 +65,7 @@ public class ChainEstimatorTests
     ) =>
         Check.One(
             Config.QuickThrowOnFailure.WithMaxTest(10).WithReplay(21, 3).WithQuietOnSuccess(true),
-            Prop.ForAll(RandomSystems.Any, system => IsSound(system.Ask(Measure.Gamma), estimator, 40_000))
+            Prop.ForAll(RandomSystems.Any, system => AssertSound(eps => system.Ask(Measure.Gamma, eps), estimator, 40_000))
         );
 
     [Test]
@@ -56,14 +75,10 @@ public class ChainEstimatorTests
         Check.One(
             Config.QuickThrowOnFailure.WithMaxTest(5).WithReplay(22, 3).WithQuietOnSuccess(true),
             Prop.ForAll(RandomSystems.Any, system =>
-                new[]
-                {
-                    Measure.LongRunUnavailability,
-                    Measure.Unreliability(9),
-                    Measure.UnavailabilityAt(9),
-                    Measure.IntervalUnavailability(9.5),
-                }.All(measure => IsSound(system.Ask(measure), estimator, 30_000))
-            )
+            {
+                foreach (var measure in OverTime)
+                    AssertSound(eps => system.Ask(measure, eps), estimator, 30_000);
+            })
         );
 
     [Test]
@@ -183,7 +198,7 @@ public class ChainEstimatorTests
 
     [Test]
     public void Auto_is_not_fooled_by_a_sample_that_hides_an_infinite_variance([Values("group-repair", "mm1")] string model) =>
-        Assert.That(ExactMoments(Problems.Chain(model, new()), "auto")?.Moments.Variance.IsFinite, Is.Not.False);
+        Assert.That(ExactMoments(Problems.Chain(model, new()), "auto")?.Moments.Variance.IsFinite, Is.True);
 
     [TestCase("cmie:cuts=2+1", "must rise")]
     [TestCase("cmie:cuts=1+2,branch=2+2+2", "one number, or 2")]
@@ -193,14 +208,38 @@ public class ChainEstimatorTests
     public void A_bad_option_is_refused(string estimator, string message) =>
         Assert.That(() => Prepare(Problems.Chain("mm1", new()), estimator), Throws.TypeOf<InputException>().With.Message.Contains(message));
 
-    // An infinite variance fails its own check by design. Bias never fails, and passes where the exact moments allow.
-    private static bool IsSound(MarkovProblem problem, string estimator, long replications)
+    // Samples at the first eps where a verdict is affordable. Exact figures choose it, so that no sample is ever set aside.
+    // An infinite variance on the way gets a verdict of its own, which is the only one if no eps is affordable.
+    private static void AssertSound(Func<string, MarkovProblem> ask, string estimator, long replications)
     {
-        var result = Judge(problem, estimator, replications, "bias", "variance");
-        var moments = ExactMoments(problem, estimator)?.Moments;
-        var isInReach =
-            moments is Moments known && 2 * BiasCheck.ReplicationsNeeded(known, result.Exact, Level, isExact: true) <= replications;
-        return (isInReach ? result.Findings[0].Verdict == Verdict.Pass : result.Findings[0].Verdict != Verdict.Fail)
-            && result.Findings[1].Verdict == Verdict.Fail == (moments?.Variance.IsFinite == false);
+        var hasInfiniteVariance = false;
+        foreach (var eps in Rarities)
+        {
+            var problem = ask(eps);
+            var (moments, described) = (ExactMoments(problem, estimator)?.Moments, $"{problem.Measure.Kind} at eps={eps}");
+            if (IsAffordable(moments ?? Moments.OfIndicator(problem.Solve())))
+            {
+                AssertSettlesAsPass(problem, described, estimator, replications, "bias", "variance");
+                return;
+            }
+
+            if (moments is { Variance.IsFinite: false, Mean: var mean } && !hasInfiniteVariance)
+            {
+                hasInfiniteVariance = true;
+                var result = Judge(problem, estimator, replications, "bias", "variance");
+                AssertClose(mean, result.Exact, 1e-10);
+                Assert.That(
+                    result.Findings.Select(finding => finding.Verdict),
+                    Is.EqualTo(new[] { Verdict.Inconclusive, Verdict.Fail }),
+                    described
+                );
+            }
+        }
+
+        Assert.That(hasInfiniteVariance, "No eps gives a verdict at an affordable size.");
     }
+
+    // Either bound keeps the need below a million replications.
+    private static bool IsAffordable(Moments moments) =>
+        moments.Variance <= 1e-20 * moments.Mean.Pow(2) || (moments.Variance <= 200 * moments.Mean.Pow(2) && moments.Kurtosis <= 5000);
 }

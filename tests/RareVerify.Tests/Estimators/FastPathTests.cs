@@ -1,5 +1,6 @@
 using RareVerify.Checks;
 using RareVerify.Tests.Models;
+using static RareVerify.Tests.Estimators.Settling;
 using static RareVerify.Tests.Estimators.Trials;
 
 namespace RareVerify.Tests.Estimators;
@@ -20,7 +21,7 @@ public class FastPathTests
 
     [Test]
     public void Full_vectors_of_crude_samples_are_sound_on_random_multigraphs() =>
-        AssertPasses("crude", Is.SoundOn(RandomModels.Networks()).WithModels(8).WithReplications(2_100_000));
+        AssertPassesOnAll("crude", Is.SoundOn(RandomModels.Networks()).WithModels(8).WithReplications(2_100_000));
 
     [Test]
     public void A_population_of_several_vectors_has_the_exact_variance() =>

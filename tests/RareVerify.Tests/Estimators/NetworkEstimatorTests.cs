@@ -1,6 +1,7 @@
 using RareVerify.Models.Networks;
 using RareVerify.Numerics;
 using RareVerify.Tests.Models;
+using static RareVerify.Tests.Estimators.Settling;
 using static RareVerify.Tests.Estimators.Trials;
 
 namespace RareVerify.Tests.Estimators;
@@ -25,7 +26,7 @@ public class NetworkEstimatorTests
     [Test]
     public void It_is_sound_on_random_multigraphs(
         [Values("crude", "creation", "splitting-cp:levels=4,effort=3", "splitting-cp:levels=3,effort=2,variant=fixed")] string estimator
-    ) => AssertPasses(estimator, Is.SoundOn(RandomModels.Networks()).WithModels(40).WithReplications(30_000));
+    ) => AssertEachSettlesAsPass(RandomModels.Networks().Take(40), estimator, 30_000);
 
     [Test]
     public void Splitting_passes_with_unequal_links_of_very_different_rarity([Values("effort", "fixed")] string variant)

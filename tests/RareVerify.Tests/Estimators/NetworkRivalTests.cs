@@ -5,6 +5,7 @@ using RareVerify.Estimators;
 using RareVerify.Models.Networks;
 using RareVerify.Numerics;
 using RareVerify.Tests.Models;
+using static RareVerify.Tests.Estimators.Settling;
 using static RareVerify.Tests.Estimators.Trials;
 
 namespace RareVerify.Tests.Estimators;
@@ -40,16 +41,8 @@ public class NetworkRivalTests
     }
 
     [Test]
-    public void No_sample_fails_on_random_multigraphs([ValueSource(nameof(Rivals))] string estimator)
-    {
-        var findings = RandomModels
-            .Networks()
-            .Generator.Sample(40, new Rnd(32), 10)
-            .Select(model => Judge(model.Problem, estimator, 10_000, "bias").Findings[0])
-            .ToArray();
-        Assert.That(findings.Where(finding => finding.Verdict == Verdict.Fail), Is.Empty);
-        Assert.That(findings.Count(finding => finding.Verdict == Verdict.Pass), Is.GreaterThan(30));
-    }
+    public void Every_sample_passes_on_random_multigraphs([ValueSource(nameof(Rivals))] string estimator) =>
+        AssertEachSettlesAsPass(RandomModels.Networks().Take(40, seed: 32), estimator, 10_000, "bias");
 
     [TestCase("complete-50", "0.55", "merge", 4000)]
     [TestCase("dodecahedron", "1e-12", "merge", 40_000)]

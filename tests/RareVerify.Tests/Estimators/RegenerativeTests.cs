@@ -9,6 +9,7 @@ using RareVerify.Studies.Catalogue;
 using RareVerify.Studies.Estimates;
 using RareVerify.Tests.Checks;
 using RareVerify.Tests.Models;
+using static RareVerify.Tests.Estimators.Settling;
 using static RareVerify.Tests.Estimators.Trials;
 
 namespace RareVerify.Tests.Estimators;
@@ -42,7 +43,7 @@ public class RegenerativeTests
     public void Msis_is_unbiased_on_random_systems(
         [Values("mttf", "unavailability")] string measure,
         [Values("msis", "msis:change=bfb,rho=0.4,crude=0.3")] string estimator
-    ) => AssertPasses(estimator, Is.UnbiasedOn(RandomModels.Chains(measure)).WithModels(8).WithReplications(10_000));
+    ) => AssertEachSettlesAsPass(RandomModels.Chains(measure).Take(8), estimator, 10_000, "bias");
 
     [Test]
     public void Msis_sees_a_repair_so_slow_that_the_rare_cycles_hold_half_of_the_time() =>
@@ -67,11 +68,17 @@ public class RegenerativeTests
         AssertClose(Draw(problem, "msis", 10_000).Mean, problem.Solve(), 1e-7);
     }
 
+    // Over the long time a path holds many cycles, and at the systems' own eps their ratios multiply to a huge variance.
     [Test]
     public void Forcing_is_unbiased_on_random_systems(
         [Values("unreliability", "unavailability", "interval-unavailability")] string measure,
         [Values("6", "300")] string time
-    ) => AssertPasses("forcing:change=bfb", Is.UnbiasedOn(RandomModels.Chains(measure, time)).WithModels(8).WithReplications(100_000));
+    )
+    {
+        var (eps, replications) = time == "6" ? ("0.01", 100_000) : ("0.002", 50_000);
+        var systems = RandomModels.Chains(measure, time).Take(8).Select(model => Model.Load(model.Request.With("eps", eps)));
+        AssertEachSettlesAsPass(systems, "forcing:change=bfb", replications, "bias");
+    }
 
     [TestCase("cte", null, "0.05")]
     [TestCase("unreliability", "14", null)]

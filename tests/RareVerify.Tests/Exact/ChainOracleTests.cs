@@ -19,13 +19,32 @@ public class ChainOracleTests
             Untimed.All(measure => RelativeError(chain.Solve(measure, "iteration"), chain.Solve(measure, "elimination")) < 1e-11)
         );
 
-    [ForAll(Replay = "11,3", MaxTest = 200, QuietOnSuccess = true)]
-    public Property On_stiff_chains_iteration_is_right_or_refuses() =>
-        Prop.ForAll(MatrixChain.Stiff, chain =>
-            Untimed.All(measure =>
-                OrRefusal(() => RelativeError(chain.Solve(measure, "iteration"), chain.Solve(measure, "elimination")) < 1e-10)
-            )
+    [Test]
+    public void On_stiff_chains_iteration_is_right_and_refuses_only_where_paths_are_trapped()
+    {
+        var (cases, trapped) = (0, 0);
+        Check.One(
+            Config.QuickThrowOnFailure.WithMaxTest(200).WithReplay(11, 3).WithQuietOnSuccess(true),
+            Prop.ForAll(MatrixChain.Stiff, chain =>
+            {
+                foreach (var measure in Untimed)
+                {
+                    var (exact, mayRefuse) = (chain.Solve(measure, "elimination"), HasTrap(chain, measure));
+                    (cases, trapped) = (cases + 1, trapped + (mayRefuse ? 1 : 0));
+                    AssertClose(chain.Solve(measure), exact, 1e-10);
+                    try
+                    {
+                        AssertClose(chain.Solve(measure, "iteration"), exact, 1e-10);
+                    }
+                    catch (LimitException refusal) when (mayRefuse)
+                    {
+                        Assert.That(refusal.Message, Does.EndWith("the bounds of iteration do not meet"));
+                    }
+                }
+            })
         );
+        Assert.That(trapped, Is.InRange(1, cases / 10));
+    }
 
     [ForAll(Replay = "12,3", MaxTest = 300, QuietOnSuccess = true)]
     public Property Uniformisation_and_squaring_agree() =>
@@ -127,16 +146,27 @@ public class ChainOracleTests
     private static Measure[] Timed(WideDouble time) =>
         [Measure.Unreliability(time), Measure.UnavailabilityAt(time), Measure.IntervalUnavailability(time)];
 
-    private static bool OrRefusal(Func<bool> holds)
+    // Iteration cuts the paths of each communicating class at one state. A trap keeps over a tenth of the paths from some start
+    // in the class, and away from some such state, for 1000 jumps. Without one, 20,000 of the 50,000 sweeps gain 20 digits.
+    private static bool HasTrap(MatrixChain chain, Measure measure)
     {
-        try
-        {
-            return holds();
-        }
-        catch (LimitException)
-        {
-            return true;
-        }
+        var (build, states) = (Matrix<double>.Build, Enumerable.Range(0, chain.Count).ToArray());
+        var jumps = build.Dense(chain.Count, chain.Count, (from, to) =>
+            from == to
+            || chain.Rate(from, to) == 0
+            || (chain.Down[from] && measure.Kind != Measure.LongRunUnavailability.Kind)
+            || (to == 0 && measure.Kind == MeasureKind.Gamma)
+                ? 0
+                : chain.Rate(from, to) / states.Where(other => other != from).Sum(other => chain.Rate(from, other))
+        );
+        var paths = (build.DenseIdentity(chain.Count) + jumps.PointwiseSign()).Power(chain.Count);
+        return states
+            .Where(cut => paths[0, cut] > 0)
+            .Any(cut =>
+            {
+                bool GoesOn(int state) => state != cut && paths[state, cut] > 0 && paths[cut, state] > 0;
+                return jumps.MapIndexed((from, to, chance) => GoesOn(from) && GoesOn(to) ? chance : 0).Power(1000).RowSums().Max() > 0.1;
+            });
     }
 
     private static bool Matches(MatrixChain chain, Measure measure, Vector<double> expected, double tolerance)

@@ -11,16 +11,16 @@ internal static class RandomSystems
 {
     public static Arbitrary<RandomSystem> Any => Arb.From(RandomSystem.Generator, system => system.Smaller().Cast<RandomSystem>());
 
-    public static MarkovProblem Ask(this RandomSystem system, Measure measure)
+    public static MarkovProblem Ask(this RandomSystem system, Measure measure, string eps = null)
     {
-        var read = (MarkovProblem)Model.Load(system.Request).Problem;
+        var read = (MarkovProblem)Model.Load(eps is null ? system.Request : system.Request.With("eps", eps)).Problem;
         return new(read.Model, read.Down, measure) { Insight = read.Insight };
     }
 
     /// <summary>Reach, with the paths lost that come to three failures in all.</summary>
-    public static MarkovProblem AskUntil(this RandomSystem system)
+    public static MarkovProblem AskUntil(this RandomSystem system, string eps = null)
     {
-        var read = system.Ask(Measure.Reach);
+        var read = system.Ask(Measure.Reach, eps);
         return new(read.Model, read.Down, read.Measure) { Allowed = state => state.ToArray().Sum() < 3 };
     }
 }

@@ -24,14 +24,13 @@ public class TrendTests
         );
         var (proved, computed) = (Prove(model, "fb"), Decide(family, Estimator.BuiltIn("fb")));
         Assert.That(computed.Properties.Select(found => found.Basis), Is.All.EqualTo(Basis.Computed));
-        foreach (
-            var found in computed.Properties.Where(found =>
-                found.Verdict != Holding.Unknown || found.Property is not (Property.AGEM or Property.AGEV)
-            )
-        )
-        {
-            Assert.That(found.Verdict, Is.EqualTo(proved[found.Property].Verdict), $"{found}");
-        }
+        // Moments decide AGEM and AGEV only through their neighbours in the hierarchy.
+        bool IsOpen(Property property) =>
+            property == Property.AGEM
+                ? !proved.Holds(Property.BRE)
+                : property == Property.AGEV && proved.Holds(Property.BRE) && !proved.Holds(Property.BNA);
+        foreach (var found in computed.Properties)
+            Assert.That(found.Verdict, Is.EqualTo(IsOpen(found.Property) ? Holding.Unknown : proved[found.Property].Verdict), $"{found}");
 
         AssertClose(computed.Variance.Order, proved.Variance.Order, 1e-6);
     }
@@ -116,7 +115,7 @@ public class TrendTests
 
     [Test]
     public void Too_few_replications_are_unknown() =>
-        Assert.That(Sampled("sound-working-links", 100).Properties.Select(found => found.Verdict), Has.None.EqualTo(Holding.Holds));
+        Assert.That(Sampled("sound-working-links", 100).Properties.Select(found => found.Verdict), Is.All.EqualTo(Holding.Unknown));
 
     private static RobustnessResult Sampled(string estimator, long replications = 50_000) =>
         Decide(Model.Load("bridge"), Specimen.Estimators.Single(known => $"{known}" == estimator), null, replications);
