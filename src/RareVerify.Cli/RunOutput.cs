@@ -5,7 +5,6 @@ using RareVerify.Cli.Options;
 using RareVerify.Numerics;
 using RareVerify.Reports;
 using RareVerify.Reports.Store;
-using RareVerify.Studies;
 using RareVerify.Studies.Results;
 
 namespace RareVerify.Cli;

@@ -7,7 +7,6 @@ using RareVerify.Numerics;
 using RareVerify.Reports;
 using RareVerify.Reports.Store;
 using RareVerify.Sampling;
-using RareVerify.Studies;
 using RareVerify.Studies.Campaigns;
 using RareVerify.Studies.Results;
 

@@ -41,7 +41,12 @@ public sealed class EstimatorConstraint : Constraint
 
     /// <summary>By default a pilot run chooses; on random models there are 20,000 each.</summary>
     public EstimatorConstraint WithReplications(long replications) =>
-        Using(_options with { Replications = (long)NumberText.Whole("replications", Figure.Plain(replications), 2, Sample.MaxReplications) });
+        Using(
+            _options with
+            {
+                Replications = (long)NumberText.Whole("replications", Figure.Plain(replications), 2, Sample.MaxReplications),
+            }
+        );
 
     /// <summary>Rules every draw, and the random models. The default is 1.</summary>
     public EstimatorConstraint WithSeed(ulong seed) => Using(_options with { Seed = seed });

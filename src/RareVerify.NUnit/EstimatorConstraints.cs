@@ -1,6 +1,4 @@
 using NUnit.Framework;
-using RareVerify.Checks;
-using RareVerify.Checks.Independence;
 
 namespace RareVerify.NUnit;
 

@@ -1,5 +1,4 @@
 using RareVerify.Reports.Store;
-using RareVerify.Studies;
 using RareVerify.Studies.Results;
 
 namespace RareVerify.NUnit;

@@ -1,6 +1,5 @@
 using RareVerify.Checks;
 using RareVerify.Numerics;
-using RareVerify.Studies;
 using RareVerify.Studies.Catalogue;
 using RareVerify.Studies.Papers;
 using RareVerify.Studies.Results;

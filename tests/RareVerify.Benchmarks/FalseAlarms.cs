@@ -1,7 +1,6 @@
 using RareVerify.Checks;
 using RareVerify.Numerics;
 using RareVerify.Specimens;
-using RareVerify.Studies;
 using RareVerify.Studies.Cases;
 
 namespace RareVerify.Benchmarks;

@@ -2,7 +2,6 @@ using RareVerify.Checks;
 using RareVerify.Estimators;
 using RareVerify.Numerics;
 using RareVerify.Specimens;
-using RareVerify.Studies;
 using RareVerify.Studies.Cases;
 using RareVerify.Studies.Results;
 using RareVerify.Studies.Suites;

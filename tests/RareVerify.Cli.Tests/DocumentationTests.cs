@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using RareVerify.Formats;
-using RareVerify.Studies;
 using RareVerify.Studies.Cases;
 using RareVerify.Studies.Suites;
 

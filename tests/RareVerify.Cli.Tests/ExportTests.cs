@@ -1,7 +1,6 @@
 using System.Globalization;
 using RareVerify.Estimators;
 using RareVerify.Reports.Store;
-using RareVerify.Studies;
 using RareVerify.Studies.Cases;
 using RareVerify.Studies.Suites;
 

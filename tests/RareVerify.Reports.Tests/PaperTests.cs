@@ -1,6 +1,5 @@
 using RareVerify.Numerics;
 using RareVerify.Reports.Html;
-using RareVerify.Studies;
 using RareVerify.Studies.Cases;
 using RareVerify.Studies.Papers;
 using RareVerify.Studies.Suites;

@@ -5,7 +5,6 @@ using RareVerify.Numerics;
 using RareVerify.Reports;
 using RareVerify.Reports.Comparing;
 using RareVerify.Reports.Store;
-using RareVerify.Studies;
 using RareVerify.Studies.Cases;
 
 namespace RareVerify.Cli.Commands;

@@ -3,7 +3,6 @@ using System.Diagnostics;
 using RareVerify.Cli.Options;
 using RareVerify.Estimators;
 using RareVerify.Numerics;
-using RareVerify.Sampling;
 using RareVerify.Studies;
 using RareVerify.Studies.Estimates;
 
@@ -60,7 +59,7 @@ internal sealed class EstimateCommand : ToolCommand
 
     private static object ToJson(Model model, EstimateResult result, ulong seed, string[] cautions)
     {
-        SampleSummary sample = result.Tally.Summary;
+        SampleSummary sample = result.Totals.Summary;
         return new
         {
             Estimator = result.Estimator.ToString(),
@@ -72,11 +71,11 @@ internal sealed class EstimateCommand : ToolCommand
             result.Seconds,
             Seed = seed,
             sample.Hits,
-            result.Tally.Work,
+            result.Totals.Work,
             result.Gain?.VarianceRatio,
             result.Gain?.SpeedUp,
             result.Notes,
-            Tail = result.Tally.Tail is [] ? null : result.Tally.Tail.Select(point => new { point.Level, Estimate = point.Share }),
+            Tail = result.Totals.Tail is [] ? null : result.Totals.Tail.Select(point => new { point.Level, Estimate = point.Share }),
             model.Constants,
             Warnings = model.Warnings.Concat(cautions),
         };
@@ -84,7 +83,7 @@ internal sealed class EstimateCommand : ToolCommand
 
     private static IEnumerable<string[]> Rows(Model model, EstimateResult result, ulong seed)
     {
-        SampleSummary sample = result.Tally.Summary;
+        SampleSummary sample = result.Totals.Summary;
         string relativeError = sample.Hits == 0 ? "" : $" ({Figure.Percent(sample.StandardError / sample.Mean, 2)} of the estimate)";
         yield return ["estimate", Figure.Rounded(sample.Mean, 6)];
         yield return ["95% interval", $"[{Figure.Rounded(result.Interval.Lower, 6)}, {Figure.Rounded(result.Interval.Upper, 6)}]"];

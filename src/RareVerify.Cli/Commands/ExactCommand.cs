@@ -3,7 +3,6 @@ using System.Diagnostics;
 using RareVerify.Cli.Options;
 using RareVerify.Estimators;
 using RareVerify.Exact;
-using RareVerify.Models.Markov;
 using RareVerify.Numerics;
 using RareVerify.Sampling;
 using RareVerify.Studies;

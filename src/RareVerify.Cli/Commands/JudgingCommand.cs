@@ -1,5 +1,4 @@
 using System.CommandLine;
-using RareVerify.Studies;
 using RareVerify.Studies.Cases;
 using RareVerify.Studies.Results;
 using RareVerify.Studies.Suites;

@@ -1,10 +1,7 @@
 using System.CommandLine;
 using RareVerify.Checks;
 using RareVerify.Checks.Robustness;
-using RareVerify.Estimators;
-using RareVerify.Exact;
 using RareVerify.Kinds;
-using RareVerify.Studies;
 using RareVerify.Studies.Catalogue;
 using RareVerify.Studies.Suites;
 

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using RareVerify.Reports.Store;
-using RareVerify.Studies;
 using RareVerify.Studies.Results;
 
 namespace RareVerify.Cli.Commands;

@@ -2,7 +2,6 @@ using System.CommandLine;
 using RareVerify.Reports;
 using RareVerify.Reports.Store;
 using RareVerify.Reports.Text;
-using RareVerify.Studies;
 using RareVerify.Studies.Results;
 
 namespace RareVerify.Cli.Commands;

@@ -3,7 +3,6 @@ using RareVerify.Checks.Robustness;
 using RareVerify.Cli.Options;
 using RareVerify.Formats;
 using RareVerify.Numerics;
-using RareVerify.Studies;
 using RareVerify.Studies.Cases;
 using RareVerify.Studies.Results;
 

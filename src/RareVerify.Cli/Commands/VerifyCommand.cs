@@ -3,7 +3,6 @@ using RareVerify.Cli.Options;
 using RareVerify.Numerics;
 using RareVerify.Reports.Store;
 using RareVerify.Sampling;
-using RareVerify.Studies;
 using RareVerify.Studies.Campaigns;
 using RareVerify.Studies.Cases;
 using RareVerify.Studies.Results;
@@ -58,7 +57,9 @@ internal sealed class VerifyCommand : ToolCommand
         JournalEntry? earlier = resumes && tasks is null ? Resumed(arguments, part, journal.Entries(), output.Store.Path) : null;
         SuiteSource source = Source(arguments, earlier?.Campaign.Source);
         SuiteRunner runner = new(source.Load(), Shared.ReadRunOptions(arguments, earlier?.Campaign.Header));
-        Campaign campaign = earlier is null ? new(runner.Header, source, part) : Continued(earlier.Campaign, runner.Header, output.Store.Path);
+        Campaign campaign = earlier is null
+            ? new(runner.Header, source, part)
+            : Continued(earlier.Campaign, runner.Header, output.Store.Path);
         Terminal.Warn(campaign.Header.Warnings);
         if (tasks is int count)
         {
@@ -77,7 +78,10 @@ internal sealed class VerifyCommand : ToolCommand
     {
         RunHeader header = begun.Part is null ? begun.Header.ContinuedBy(asked.ToolVersion) : begun.Header;
         return header.Difference(asked) is string difference
-            ? throw new InputException($"this is not the run that was begun, as {difference}; leave out --resume to start anew", new(database))
+            ? throw new InputException(
+                $"this is not the run that was begun, as {difference}; leave out --resume to start anew",
+                new(database)
+            )
             : begun with
             {
                 Header = header,
@@ -95,7 +99,9 @@ internal sealed class VerifyCommand : ToolCommand
             done.Campaign.Header.Warnings,
         };
         string cases = Figure.Count(done.Finished.Count, "case");
-        return new(json, () => Terminal.Line($"Part {shard}, of {cases}, is stored in {database}. 'rareverify merge' judges all parts together."));
+        return new(json, () =>
+            Terminal.Line($"Part {shard}, of {cases}, is stored in {database}. 'rareverify merge' judges all parts together.")
+        );
     }
 
     // The journal is closed last, so that a report which cannot be written is made good by --resume too.

@@ -1,12 +1,10 @@
 using System.CommandLine;
 using RareVerify.Estimators;
-using RareVerify.Estimators.Own;
 using RareVerify.Exact;
 using RareVerify.Numerics;
 using RareVerify.Reports;
 using RareVerify.Reports.Store;
 using RareVerify.Sampling;
-using RareVerify.Studies;
 using RareVerify.Studies.Campaigns;
 using RareVerify.Studies.Cases;
 using RareVerify.Studies.Catalogue;

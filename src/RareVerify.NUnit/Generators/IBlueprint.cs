@@ -1,5 +1,4 @@
 using RareVerify.Kinds;
-using RareVerify.Studies;
 
 namespace RareVerify.NUnit.Generators;
 

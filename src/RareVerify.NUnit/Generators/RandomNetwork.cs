@@ -1,7 +1,6 @@
 using FsCheck;
 using FsCheck.Fluent;
 using RareVerify.Kinds;
-using RareVerify.Studies;
 
 namespace RareVerify.NUnit.Generators;
 

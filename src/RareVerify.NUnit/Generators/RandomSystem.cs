@@ -1,8 +1,6 @@
 using FsCheck;
 using FsCheck.Fluent;
-using RareVerify.Formats.Prism;
 using RareVerify.Kinds;
-using RareVerify.Studies;
 
 namespace RareVerify.NUnit.Generators;
 
@@ -26,7 +24,10 @@ internal sealed record RandomSystem(RandomSystem.Type[] Types, bool IsDiscreteTi
 
     public string? Time { get; init; }
 
-    public ModelRequest Request => new ModelRequest("system.prism") { Text = Text() }.WithOption("measure", Measure).WithOption("time", Time);
+    public ModelRequest Request =>
+        new ModelRequest("system.prism") { Text = Text() }
+            .WithOption("measure", Measure)
+            .WithOption("time", Time);
 
     public IEnumerable<IBlueprint> Smaller() =>
         [

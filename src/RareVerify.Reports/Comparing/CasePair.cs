@@ -1,5 +1,4 @@
 using RareVerify.Models;
-using RareVerify.Studies;
 using RareVerify.Studies.Results;
 
 namespace RareVerify.Reports.Comparing;
@@ -66,6 +65,7 @@ internal sealed record CasePair(CaseResult Base, CaseResult New)
     private static Func<CaseResult, string> ProblemKey(CaseResult[] cases)
     {
         HashSet<string> stored = [.. cases.Select(result => result.ModelHash)];
-        return result => ProblemHash.Parse(result.ModelHash).Declared is string declared && stored.Contains(declared) ? declared : result.ModelHash;
+        return result =>
+            ProblemHash.Parse(result.ModelHash).Declared is string declared && stored.Contains(declared) ? declared : result.ModelHash;
     }
 }

@@ -1,6 +1,5 @@
 using RareVerify.Checks;
 using RareVerify.Numerics;
-using RareVerify.Studies;
 using RareVerify.Studies.Results;
 
 namespace RareVerify.Reports.Comparing;

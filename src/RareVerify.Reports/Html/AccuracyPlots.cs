@@ -1,7 +1,6 @@
 using OxyPlot;
 using RareVerify.Checks;
 using RareVerify.Numerics;
-using RareVerify.Studies;
 using RareVerify.Studies.Papers;
 using RareVerify.Studies.Results;
 

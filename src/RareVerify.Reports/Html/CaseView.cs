@@ -1,6 +1,5 @@
 using RareVerify.Checks;
 using RareVerify.Numerics;
-using RareVerify.Studies;
 using RareVerify.Studies.Results;
 
 namespace RareVerify.Reports.Html;
@@ -100,7 +99,9 @@ internal sealed class CaseView(int number, CaseResult result, IReadOnlyList<stri
             {
                 Runs = Figure.Count(coverage.CoveringConfidences.Count),
                 RunLength = Figure.Count(coverage.RunLength),
-                Shares = CoverageCheck.Confidences.Select(confidence => Figure.Plain(coverage.ShareCovering(confidence) * 100, "F1") + "%").ToArray(),
+                Shares = CoverageCheck
+                    .Confidences.Select(confidence => Figure.Plain(coverage.ShareCovering(confidence) * 100, "F1") + "%")
+                    .ToArray(),
                 Verdict = Findings.FirstOrDefault(finding => finding.Check == "coverage")?.Verdict,
             };
 

@@ -1,6 +1,5 @@
 using System.Net;
 using RareVerify.Reports.Comparing;
-using RareVerify.Studies;
 using RareVerify.Studies.Results;
 using Scriban;
 using Scriban.Parsing;

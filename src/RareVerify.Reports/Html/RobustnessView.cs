@@ -1,7 +1,6 @@
 using RareVerify.Checks.Robustness;
 using RareVerify.Estimators;
 using RareVerify.Numerics;
-using RareVerify.Studies;
 using RareVerify.Studies.Results;
 
 namespace RareVerify.Reports.Html;

@@ -1,5 +1,4 @@
 using System.Text;
-using RareVerify.Studies;
 using RareVerify.Studies.Campaigns;
 using RareVerify.Studies.Cases;
 using RareVerify.Studies.Results;

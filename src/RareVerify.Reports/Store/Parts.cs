@@ -1,5 +1,4 @@
 using RareVerify.Numerics;
-using RareVerify.Studies;
 using RareVerify.Studies.Campaigns;
 using RareVerify.Studies.Cases;
 using RareVerify.Studies.Results;

@@ -3,7 +3,6 @@ using RareVerify.Checks;
 using RareVerify.Checks.Robustness;
 using RareVerify.Numerics;
 using RareVerify.Sampling.Exhaustive;
-using RareVerify.Studies;
 using RareVerify.Studies.Results;
 
 namespace RareVerify.Reports.Store;

@@ -1,7 +1,6 @@
 using nietras.SeparatedValues;
 using RareVerify.Checks;
 using RareVerify.Numerics;
-using RareVerify.Studies;
 using RareVerify.Studies.Results;
 
 namespace RareVerify.Reports.Text;

@@ -51,7 +51,11 @@ internal sealed class BiasCheck : ICheck
             Advice =
                 "Look for a wrong weight or a path that is never sampled. If the code is right, rare values carry so much of the mean that this many replications miss them.",
         };
-        return new(test.PValue, Retained(finding, detectable, evidence, significance), evidence.Deviation.MayBeRounding ? Rounded(finding) : failure);
+        return new(
+            test.PValue,
+            Retained(finding, detectable, evidence, significance),
+            evidence.Deviation.MayBeRounding ? Rounded(finding) : failure
+        );
     }
 
     public static Finding Rounded(Finding finding) =>
@@ -84,12 +88,20 @@ internal sealed class BiasCheck : ICheck
             return finding.Needs(needed, "With an infinite variance that says little.");
         if (sample.Hits == 0)
             return finding.Needs(needed, "That is no evidence either way.");
-        if (evidence.ExactMoments is null && (evidence.Trust.MayLackRareValues || detectable.IsFinite) && MeanTest.AtFaceValue(evidence) <= significance)
+        if (
+            evidence.ExactMoments is null
+            && (evidence.Trust.MayLackRareValues || detectable.IsFinite)
+            && MeanTest.AtFaceValue(evidence) <= significance
+        )
         {
             // The miss is real unless outcomes too rare to have been drawn make up for it.
             return finding.Needs(
                 evidence.AtLeast(
-                    MomentTrust.TrustedCount * (evidence.SimilarVariance.Value / evidence.Deviation.Miss.Pow(2) ?? evidence.Exact.Abs() / evidence.Deviation.Miss)
+                    MomentTrust.TrustedCount
+                        * (
+                            evidence.SimilarVariance.Value / evidence.Deviation.Miss.Pow(2)
+                            ?? evidence.Exact.Abs() / evidence.Deviation.Miss
+                        )
                 ),
                 "The replications vary too little to explain that, but rare values that were never drawn could."
             );

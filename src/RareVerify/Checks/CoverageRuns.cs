@@ -71,7 +71,9 @@ internal sealed class CoverageRuns
 
     /// <summary>The least coverage that a sound estimator may have at this confidence. Clopper-Pearson intervals lose nothing to steps.</summary>
     public double LeastCoverage(double confidence) =>
-        confidence - BaseTolerance - (_evidence.Summary.IsZeroOne ? 0 : _step * NormalLaw.Density(NormalLaw.UpperQuantile((1 - confidence) / 2)));
+        confidence
+        - BaseTolerance
+        - (_evidence.Summary.IsZeroOne ? 0 : _step * NormalLaw.Density(NormalLaw.UpperQuantile((1 - confidence) / 2)));
 
     public int Covering(double confidence) => CoveringConfidences.Count(covering => covering <= confidence);
 

@@ -59,7 +59,9 @@ internal readonly record struct MeanTest(double PValue, WideDouble Detectable)
         WideDouble unseen = (UnseenOutcomes * MomentTrust.UnseenVariance * exact.Variance / evidence.Summary.Count).Sqrt();
         return new(
             SkewedStudent(evidence, WideDouble.Max(0, evidence.Deviation.Miss - unseen)),
-            NormalDetectable(evidence.Summary.Moments.OfAverage(evidence.Summary.Count), significance) + unseen + evidence.Deviation.Tolerated
+            NormalDetectable(evidence.Summary.Moments.OfAverage(evidence.Summary.Count), significance)
+                + unseen
+                + evidence.Deviation.Tolerated
         );
     }
 
@@ -84,7 +86,9 @@ internal readonly record struct MeanTest(double PValue, WideDouble Detectable)
             && (isTrusted || (evidence.Deviation.Direction > 0 && sample.Cubes > 0 && sample.Count >= MomentTrust.TrustedCount));
         return new(
             canFail ? SkewedStudent(evidence, WideDouble.Max(0, evidence.Deviation.Miss - unseen)) : 1,
-            isTrusted ? NormalDetectable(sample.Moments.OfAverage(sample.Count), significance) + unseen + evidence.Deviation.Tolerated : WideDouble.Infinity
+            isTrusted
+                ? NormalDetectable(sample.Moments.OfAverage(sample.Count), significance) + unseen + evidence.Deviation.Tolerated
+                : WideDouble.Infinity
         );
     }
 

@@ -1,5 +1,4 @@
 using RareVerify.Exact;
-using RareVerify.Exact.Markov.EstimatorMoments;
 using RareVerify.Numerics;
 
 namespace RareVerify.Checks;

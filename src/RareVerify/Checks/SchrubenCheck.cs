@@ -19,7 +19,9 @@ internal sealed class SchrubenCheck : ICheck
         int count = runs.CoveringConfidences.Count;
         double[] forgiven =
         [
-            .. runs.CoveringConfidences.Select((covering, rank) => Math.Clamp((rank + 0.5) / count, covering - tolerance, covering + tolerance)),
+            .. runs.CoveringConfidences.Select(
+                (covering, rank) => Math.Clamp((rank + 0.5) / count, covering - tolerance, covering + tolerance)
+            ),
         ];
         double p =
             2

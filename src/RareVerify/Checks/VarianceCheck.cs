@@ -31,12 +31,17 @@ internal sealed class VarianceCheck : ICheck
         WideDouble allowance = (exact.Variance * ((30.0 / sample.Count) + 1e-6)) + evidence.OracleError.Pow(2);
         WideDouble excess = (sample.Variance - exact.Variance).Abs() - allowance;
         // Squares are skewed to the right. The exact error bounds a shortfall, and the sample's own bounds an excess.
-        WideDouble error = WideDouble.Max(Error(sample.Variance < exact.Variance ? exact : evidence.Trust.LikelyMoments), Error(sample.Moments));
+        WideDouble error = WideDouble.Max(
+            Error(sample.Variance < exact.Variance ? exact : evidence.Trust.LikelyMoments),
+            Error(sample.Moments)
+        );
         if (!error.IsFinite && sample.Variance > exact.Variance)
             error = Error(sample.Moments);
         double z = NormalLaw.UpperQuantile(significance / 2) + MeanTest.PowerQuantile;
         WideDouble unseen = evidence.Trust.LeavesTailUnseen ? MomentTrust.UnseenVariance : 0;
-        WideDouble detectable = exact.Variance.IsZero ? 0 : unseen + (((z * Error(evidence.Trust.LikelyMoments)) + allowance) / exact.Variance);
+        WideDouble detectable = exact.Variance.IsZero
+            ? 0
+            : unseen + (((z * Error(evidence.Trust.LikelyMoments)) + allowance) / exact.Variance);
         Finding retained =
             detectable <= LargestDetectableError
                 ? finding with

@@ -1,7 +1,4 @@
-using RareVerify.Estimators.Markov.Paths;
-using RareVerify.Estimators.Markov.Regenerative;
 using RareVerify.Models;
-using RareVerify.Models.Markov;
 using RareVerify.Numerics;
 using RareVerify.Sampling;
 
@@ -94,16 +91,16 @@ internal sealed class Auto : IEstimator<Problem>
         Moments? exact = pilot.Exact.CheapMoments(estimator.Scheme);
         // On a large chain, a poor estimator wanders where every step is a new state.
         double budget = estimator.Afforded(exact is null ? work : PilotBudget / 100) / (estimator.Sampler.Slowdown > 1 ? 10 : 1);
-        Tally tally = Tally.Pilot(estimator.Sampler, pilot.Key.For($"auto {estimator.Spec}"), 10 * TrustedCount, budget, pilot.Control);
-        Trial trial = new(estimator, tally.Summary, exact is not null, WideDouble.Infinity);
-        Moments moments = exact ?? tally.Summary.Moments;
+        Totals totals = Totals.Pilot(estimator.Sampler, pilot.Key.For($"auto {estimator.Spec}"), 10 * TrustedCount, budget, pilot.Control);
+        Trial trial = new(estimator, totals.Summary, exact is not null, WideDouble.Infinity);
+        Moments moments = exact ?? totals.Summary.Moments;
         return exact is null && !trial.IsTrusted
             ? trial
             : trial with
             {
                 Cost = moments.Variance.IsZero
                     ? 0
-                    : moments.Variance / moments.Mean.Pow(2) * tally.WorkPerReplication * estimator.CostOfWork,
+                    : moments.Variance / moments.Mean.Pow(2) * totals.WorkPerReplication * estimator.CostOfWork,
             };
     }
 

@@ -17,7 +17,8 @@ internal sealed class EstimatorRegistry(params EstimatorDefinition[] definitions
     /// <summary>Checks the name and options against the problem now, and gives the step that prepares the estimator.</summary>
     public Func<Pilot, PreparedEstimator> Bind(EstimatorSpec spec, Problem problem)
     {
-        EstimatorDefinition found = Serving(problem).FirstOrDefault(definition => definition.Name == spec.Name) ?? throw Unknown(spec, problem);
+        EstimatorDefinition found = Serving(problem).FirstOrDefault(definition => definition.Name == spec.Name)
+            ?? throw Unknown(spec, problem);
         if (!found.ForwardsOptions)
             spec.RequireOnly(found.Options);
         return found.Bind(spec, problem);

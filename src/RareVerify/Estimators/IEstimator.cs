@@ -1,6 +1,4 @@
 using RareVerify.Models;
-using RareVerify.Numerics;
-using RareVerify.Sampling;
 
 namespace RareVerify.Estimators;
 

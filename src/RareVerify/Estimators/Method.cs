@@ -1,4 +1,3 @@
-using RareVerify.Estimators.Own;
 using RareVerify.Models;
 
 namespace RareVerify.Estimators;

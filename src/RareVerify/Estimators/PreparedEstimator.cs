@@ -32,5 +32,5 @@ internal sealed record PreparedEstimator(EstimatorSpec Spec, ISampler Sampler, S
     public RunPlan? Runs { get; init; }
 
     /// <summary>What the estimator has to say of a finished run.</summary>
-    public Func<Tally, string?>? Remark { get; init; }
+    public Func<Totals, string?>? Remark { get; init; }
 }

@@ -74,6 +74,9 @@ internal class Reference(Problem problem, Solver solver)
             where score is not null
             select (one.Name, score.Value.Moments.Variance),
         ];
-        return [.. known.Zip(known.Skip(1), (left, right) => new Comparison($"{left.Name} <= {right.Name}", left.Variance, right.Variance))];
+        return
+        [
+            .. known.Zip(known.Skip(1), (left, right) => new Comparison($"{left.Name} <= {right.Name}", left.Variance, right.Variance)),
+        ];
     }
 }

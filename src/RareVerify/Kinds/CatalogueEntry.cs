@@ -7,7 +7,12 @@ namespace RareVerify.Kinds;
 /// <param name="Summary">What it is, in a phrase.</param>
 /// <param name="DefaultSettings">The constants that make its bare name run, as in <c>N=10 mu=1</c>.</param>
 /// <param name="Build">Makes the problem from the sizes in the name.</param>
-internal sealed record CatalogueEntry(string Name, string Summary, string DefaultSettings, Func<int[], ModelRequest, Settings, Problem> Build)
+internal sealed record CatalogueEntry(
+    string Name,
+    string Summary,
+    string DefaultSettings,
+    Func<int[], ModelRequest, Settings, Problem> Build
+)
 {
     /// <summary>What its source leaves out, and we had to work out.</summary>
     public string? Reconstruction { get; init; }

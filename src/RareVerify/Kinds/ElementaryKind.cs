@@ -50,7 +50,8 @@ internal sealed class ElementaryKind : ProblemKind
     public override WideDouble? CrudeVariance(Problem problem, WideDouble value) =>
         problem is ShiftedExponential shifted ? shifted.Rate.Pow(-2) : value * (1 - value);
 
-    protected override Reference NewReference(Problem problem, Solver solver) => new ElementaryReference((ElementaryProblem)problem, solver);
+    protected override Reference NewReference(Problem problem, Solver solver) =>
+        new ElementaryReference((ElementaryProblem)problem, solver);
 
     private static CatalogueEntry Entry(string name, string summary, string defaults, Func<Settings, ElementaryProblem> make) =>
         new(name, summary, defaults, (_, _, settings) => make(settings));

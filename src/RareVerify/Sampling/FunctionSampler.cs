@@ -7,7 +7,7 @@ internal sealed class FunctionSampler(Func<RandomStream, WideDouble> replicate) 
 {
     public double Slowdown { get; init; } = 1;
 
-    public long Sample(RandomStream random, Span<WideDouble> replications, Profile? profile)
+    public long Sample(RandomStream random, Span<WideDouble> replications, SampleDetails? details)
     {
         long before = random.DrawsLeft;
         foreach (ref WideDouble replication in replications)

@@ -20,7 +20,7 @@ internal interface ISampler
     /// <summary>Fills the span with replications, drawing from <paramref name="random"/> alone.</summary>
     /// <param name="random">The block's stream.</param>
     /// <param name="replications">Where the values go.</param>
-    /// <param name="profile">Takes what the sampler has to tell besides; null if nobody asks.</param>
+    /// <param name="details">Takes what the sampler has to tell besides; null if nobody asks.</param>
     /// <returns>The work done, in links or transitions sampled. Plans rest on it and not on time, so that they are the same on every machine.</returns>
-    long Sample(RandomStream random, Span<WideDouble> replications, Profile? profile = null);
+    long Sample(RandomStream random, Span<WideDouble> replications, SampleDetails? details = null);
 }

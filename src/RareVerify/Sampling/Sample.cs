@@ -6,7 +6,7 @@ namespace RareVerify.Sampling;
 /// A fixed number of replications or whole runs, in constant memory: a summary of each block, and the first values themselves.
 /// It is all that a check sees of a source. The blocks follow from the number alone, so the same number and key give the same sample.
 /// </summary>
-internal sealed class Sample(Tally tally, IReadOnlyList<Quotient> blocks, IReadOnlyList<WideDouble> head)
+internal sealed class Sample(Totals totals, IReadOnlyList<Quotient> blocks, IReadOnlyList<WideDouble> head)
 {
     public const long MaxReplications = 1_000_000_000_000;
     public const int MaxBlocks = 8192;
@@ -14,9 +14,9 @@ internal sealed class Sample(Tally tally, IReadOnlyList<Quotient> blocks, IReadO
 
     private readonly IReadOnlyList<Quotient> _blocks = blocks;
 
-    public Tally Tally => tally;
+    public Totals Totals => totals;
 
-    public SampleSummary Summary { get; } = tally.Summary;
+    public SampleSummary Summary { get; } = totals.Summary;
 
     /// <summary>The first values.</summary>
     public IReadOnlyList<WideDouble> Head => head;
@@ -55,14 +55,14 @@ internal sealed class Sample(Tally tally, IReadOnlyList<Quotient> blocks, IReadO
 
     private static Sample Draw(ISampler sampler, StreamKey key, long replications, long length, RunControl control)
     {
-        Tally tally = new();
+        Totals totals = new();
         List<Quotient> blocks = [];
         List<WideDouble> head = [];
         List<WholeRun> runs = [];
         long count = (replications + length - 1) / length;
         new OrderedRunner<Block>(count, control.Threads, DrawBlock, Keep).Run();
-        tally.RequireDenominator();
-        return new(tally, blocks, sampler.Denominator is null ? head : [.. head.Select(top => top / tally.Parts.Bottom.Mean)])
+        totals.RequireDenominator();
+        return new(totals, blocks, sampler.Denominator is null ? head : [.. head.Select(top => top / totals.Parts.Bottom.Mean)])
         {
             Runs = runs,
         };
@@ -83,8 +83,8 @@ internal sealed class Sample(Tally tally, IReadOnlyList<Quotient> blocks, IReadO
         {
             blocks.Add(block.Parts);
             head.AddRange(block.Head);
-            runs.AddRange(block.Profile.Runs.Take(block.Head.Length));
-            tally.Add(block);
+            runs.AddRange(block.Details.Runs.Take(block.Head.Length));
+            totals.Add(block);
             control.Checkpoint((double)blocks.Count / count);
             return true;
         }

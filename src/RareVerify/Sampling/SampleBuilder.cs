@@ -49,9 +49,9 @@ internal sealed class SampleBuilder(long? expectedCount = null)
 
         if (_open.Count + _pending.Count > 0)
             CloseBlock();
-        Tally tally = new();
-        tally.Add(new(Quotient.Merge(_blocks), 0, [], new()));
-        return new(tally, _blocks, _head);
+        Totals totals = new();
+        totals.Add(new(Quotient.Merge(_blocks), 0, [], new()));
+        return new(totals, _blocks, _head);
     }
 
     private void CloseBlock()

@@ -10,13 +10,13 @@ internal sealed class WholeRunSampler(Func<RandomStream, WholeRun[], long> fill)
 
     public bool YieldsRuns => true;
 
-    public long Sample(RandomStream random, Span<WideDouble> replications, Profile? profile)
+    public long Sample(RandomStream random, Span<WideDouble> replications, SampleDetails? details)
     {
         WholeRun[] runs = new WholeRun[replications.Length];
         long work = fill(random, runs);
         for (int index = 0; index < runs.Length; index++)
             replications[index] = runs[index].Estimate.Value;
-        profile?.Runs.AddRange(runs);
+        details?.Runs.AddRange(runs);
         return work;
     }
 }

@@ -54,7 +54,7 @@ public sealed class CheckResult
     /// <summary>The figures, the findings that decide the verdict, and what to do next, a line each.</summary>
     public override string ToString()
     {
-        IEnumerable<string> lines = Rows().Select(row => $"  {row.Name + ":", -14}{row.Text}");
+        IEnumerable<string> lines = Rows().Select(row => $"  {row.Name + ":",-14}{row.Text}");
         string file = Model.Request.Text is string text ? $"\n\n{Model.Request.Model}:\n{text}" : "";
         return string.Join('\n', lines) + file;
     }

@@ -16,7 +16,12 @@ public static class Verification
     /// <param name="cancellation">Ends the work with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="InputException">An option is wrong, or the estimator is not for this model.</exception>
     /// <exception cref="LimitException">The model is beyond the oracles, or beyond a limit of the estimator.</exception>
-    public static CheckResult Check(Estimator estimator, Model model, CheckOptions? options = null, CancellationToken cancellation = default)
+    public static CheckResult Check(
+        Estimator estimator,
+        Model model,
+        CheckOptions? options = null,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(estimator);
         ArgumentNullException.ThrowIfNull(model);

@@ -39,7 +39,10 @@ public class DatabaseContractTests
     {
         using var files = new ReleasedFiles();
         Assert.That(files.Tool($"report {run} --db @/runs.db --out @/report.html").Status, Is.Zero);
-        Assert.That(File.ReadAllText(files.PathOf("report.html")), Does.Contain(new RunStore(files.PathOf("runs.db")).Load(run).Cases[0].Name));
+        Assert.That(
+            File.ReadAllText(files.PathOf("report.html")),
+            Does.Contain(new RunStore(files.PathOf("runs.db")).Load(run).Cases[0].Name)
+        );
     }
 
     [Test]
@@ -51,6 +54,15 @@ public class DatabaseContractTests
         files.Tool("check dodecahedron --set eps=0.000001 --estimator rvr --replications 3000 --db @/runs.db");
         var compared = files.Tool("compare 2 4 --db @/runs.db");
         Assert.That(compared.Json.GetProperty("cases").GetArrayLength(), Is.EqualTo(1), compared.Errors);
+    }
+
+    [Test]
+    public void Its_unfinished_run_is_finished_and_says_who_began_it()
+    {
+        using var files = new ReleasedFiles();
+        var run = files.Tool("verify @/unfinished.yaml --resume --db @/runs.db");
+        Assert.That((run.Status, run.Json.GetProperty("cases").GetArrayLength()), Is.EqualTo((0, 3)), run.Errors);
+        Assert.That(run.Errors, Does.Contain("RareVerify 0.1.0").And.Contain("running dodecahedron").And.Not.Contain("running bridge"));
     }
 
     [TestCaseSource(nameof(Hashes))]
@@ -74,7 +86,12 @@ public class DatabaseContractTests
         {
             var row = new JsonObject();
             foreach (var column in Enumerable.Range(0, reader.FieldCount).Where(column => !reader.IsDBNull(column)))
-                row[reader.GetName(column)] = reader.GetString(column) is ['{' or '[', ..] json ? JsonNode.Parse(json) : reader.GetString(column);
+            {
+                row[reader.GetName(column)] = reader.GetString(column) is ['{' or '[', ..] json
+                    ? JsonNode.Parse(json)
+                    : reader.GetString(column);
+            }
+
             row.Remove("checksum");
             row.Remove(table == "campaigns" ? "id" : "campaign");
             rows.Add(row);
@@ -88,7 +105,9 @@ public class DatabaseContractTests
         (older, newer) switch
         {
             (JsonObject old, JsonObject now) => old.SelectMany(member => Missing(member.Value, now[member.Key], $"{path}.{member.Key}")),
-            (JsonArray old, JsonArray now) when old.Count == now.Count => old.SelectMany((item, index) => Missing(item, now[index], $"{path}[{index}]")),
+            (JsonArray old, JsonArray now) when old.Count == now.Count => old.SelectMany(
+                (item, index) => Missing(item, now[index], $"{path}[{index}]")
+            ),
             _ => older?.ToJsonString() == newer?.ToJsonString() ? [] : [path],
         };
 }

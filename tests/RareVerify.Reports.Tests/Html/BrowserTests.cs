@@ -25,7 +25,7 @@ public class BrowserTests
             "--disable-component-update",
             "--disable-sync",
             .. Environment.IsPrivilegedProcess ? new[] { "--no-sandbox" } : [],
-            $"--user-data-dir={folder.PathOf("profile")}",
+            $"--user-data-dir={folder.PathOf("details")}",
             "--enable-logging=stderr",
             "--dump-dom",
             new Uri(folder.Write("report.html", HtmlReport.Render(7, ExampleRun.Create()))).AbsoluteUri,

@@ -62,9 +62,9 @@ public class FalseAlarmTests
             .ToArray();
         Sample SampleOf(Block block)
         {
-            var tally = new Tally();
-            tally.Add(block);
-            return new(tally, [block.Parts], []);
+            var totals = new Totals();
+            totals.Add(block);
+            return new(totals, [block.Parts], []);
         }
         var alarms = blocks.Count(block => MeanTest.Of(new(SampleOf(block), 1, knowsMoments ? law.Moments : null), level).PValue <= level);
         var byStudent = blocks.Count(block => ConfidenceInterval.CoveringConfidence(block.Parts.Top, 1) >= 1 - level);

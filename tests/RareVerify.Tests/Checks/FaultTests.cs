@@ -136,7 +136,7 @@ public class FaultTests
 
     private sealed class GroupSampler(Func<RandomStream, double[]> group) : ISampler
     {
-        public long Sample(RandomStream random, Span<WideDouble> replications, Profile profile)
+        public long Sample(RandomStream random, Span<WideDouble> replications, SampleDetails details)
         {
             var pending = new Queue<double>();
             foreach (ref var replication in replications)

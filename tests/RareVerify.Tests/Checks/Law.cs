@@ -52,7 +52,7 @@ internal sealed record Law(string Name, Func<ISampler> Sampler, Moments Moments,
     {
         public ISampler Denominator { get; } = new FunctionSampler(random => 2 * random.Exponential());
 
-        public long Sample(RandomStream random, Span<WideDouble> replications, Profile profile) =>
+        public long Sample(RandomStream random, Span<WideDouble> replications, SampleDetails details) =>
             Exponential.Sampler().Sample(random, replications);
     }
 }

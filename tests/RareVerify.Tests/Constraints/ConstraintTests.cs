@@ -96,7 +96,9 @@ public class ConstraintTests
     [Test]
     public void A_replication_that_never_ends_is_stopped()
     {
-        var endless = new UserCode(null, mostDraws: 1000).Replicating(random => Enumerable.Range(0, int.MaxValue).Sum(_ => random.Uniform()));
+        var endless = new UserCode(null, mostDraws: 1000).Replicating(random =>
+            Enumerable.Range(0, int.MaxValue).Sum(_ => random.Uniform())
+        );
         Assert.That(() => Sample.Draw(endless, default, 2, new()), Throws.TypeOf<EstimatorFault>().With.Message.Contains("does not end"));
     }
 

@@ -1,7 +1,6 @@
 using FsCheck;
 using FsCheck.Fluent;
 using RareVerify.Checks;
-using RareVerify.Estimators;
 using RareVerify.Formats.Prism;
 using RareVerify.Kinds;
 using RareVerify.Models.Markov;
@@ -30,7 +29,10 @@ public class ChainEstimatorTests
     ];
 
     private static IEnumerable<string> EveryEstimator() =>
-        ProblemKinds.Of(Problems.Chain("mm1", new())).Estimators.All.Where(definition => definition.Applies(Problems.Chain("mm1", new()))).Select(definition => definition.Name);
+        ProblemKinds
+            .Of(Problems.Chain("mm1", new()))
+            .Estimators.All.Where(definition => definition.Applies(Problems.Chain("mm1", new())))
+            .Select(definition => definition.Name);
 
     [Test]
     public void With_its_defaults_it_is_unbiased_on_random_systems([ValueSource(nameof(EveryEstimator))] string estimator) =>
@@ -39,12 +41,7 @@ public class ChainEstimatorTests
             Prop.ForAll(RandomSystems.Any, system =>
             {
                 AssertSound(eps => system.Ask(Measure.Gamma, eps), estimator, 4000);
-                // Where the repair back to the start is likelier than 1/2, sblr draws it too seldom and its ratio grows with each
-                // return. It has no exact moments to show that infinite variance. From eps = 1/6 on, no system has such a repair.
-                if (estimator == "sblr")
-                    AssertSettlesAsPass((system with { IsDiscreteTime = false }).AskUntil("0.2"), "eps=0.2", estimator, 4000, "bias");
-                else
-                    AssertSound(system.AskUntil, estimator, 4000);
+                AssertSound(system.AskUntil, estimator, 4000);
             })
         );
 
@@ -80,6 +77,13 @@ public class ChainEstimatorTests
                     AssertSound(eps => system.Ask(measure, eps), estimator, 30_000);
             })
         );
+
+    [Test]
+    public void Sblr_keeps_its_ratio_on_a_return_to_the_start()
+    {
+        const string pair = "ctmc module m x : [0..2]; [] x<2 -> (2-x)*0.02 : (x'=x+1); [] x>0 -> x : (x'=x-1); endmodule";
+        AssertClose(Draw(Prism.Ask(pair, "P=? [F x=2]"), "sblr", 1000).Mean, 1, 1e-10);
+    }
 
     [Test]
     public void Crude_estimates_the_mean_time_to_failure() =>
@@ -216,7 +220,7 @@ public class ChainEstimatorTests
         foreach (var eps in Rarities)
         {
             var problem = ask(eps);
-            var (moments, described) = (ExactMoments(problem, estimator)?.Moments, $"{problem.Measure.Kind} at eps={eps}");
+            var (moments, described) = (ExactMoments(problem, estimator)?.Moments, $"{problem.Measure} at eps={eps}");
             if (IsAffordable(moments ?? Moments.OfIndicator(problem.Solve())))
             {
                 AssertSettlesAsPass(problem, described, estimator, replications, "bias", "variance");

@@ -126,8 +126,8 @@ public class RegenerativeTests
     public void The_pilots_split_beats_a_lopsided_one()
     {
         WideDouble Cost(string estimator) =>
-            Stopping.WithReplications(Prepare(Problems.Chain("mm1", new("mttf")), estimator), 20_000, new()) is var tally
-                ? tally.Summary.StandardError.Pow(2) * tally.Work
+            Stopping.WithReplications(Prepare(Problems.Chain("mm1", new("mttf")), estimator), 20_000, new()) is var totals
+                ? totals.Summary.StandardError.Pow(2) * totals.Work
                 : 0;
         Assert.That(new[] { Cost("msis:crude=0.1"), Cost("msis:crude=0.97") }, Is.All.GreaterThan(1.3 * Cost("msis")));
     }

@@ -1,7 +1,6 @@
 using RareVerify.Formats.Prism;
 using RareVerify.Numerics;
 using RareVerify.Sampling;
-using RareVerify.Studies;
 using RareVerify.Studies.Estimates;
 using RareVerify.Tests.Models;
 using static RareVerify.Tests.Estimators.Trials;
@@ -26,9 +25,11 @@ public class RestartTests
         double CostOverSquaredLogarithm(int places)
         {
             var problem = Problems.Chain("mm1", new(), $"N={places}");
-            var tally = Stopping.WithPrecision(Prepare(problem, "restart"), 0.1, new());
-            AssertAgrees(tally, problem.Solve());
-            return tally.Work * (tally.Summary.StandardError / tally.Summary.Mean).Pow(2).ToDouble() / Math.Pow(problem.Solve().Log(), 2);
+            var totals = Stopping.WithPrecision(Prepare(problem, "restart"), 0.1, new());
+            AssertAgrees(totals, problem.Solve());
+            return totals.Work
+                * (totals.Summary.StandardError / totals.Summary.Mean).Pow(2).ToDouble()
+                / Math.Pow(problem.Solve().Log(), 2);
         }
         // From 1e-12 to 1e-100. A cost linear or cubic in ln P would make this ratio 1/8 or 8.
         Assert.That(CostOverSquaredLogarithm(333) / CostOverSquaredLogarithm(42), Is.InRange(0.5, 2));
@@ -83,9 +84,13 @@ public class RestartTests
             Throws.TypeOf<LimitException>().With.Message.Contains("may never come back")
         );
 
-    private static void AssertAgrees(Tally tally, WideDouble exact)
+    private static void AssertAgrees(Totals totals, WideDouble exact)
     {
-        Assert.That((ConfidenceInterval.Of(tally.Summary).HalfWidth / tally.Summary.Mean).ToDouble(), Is.AtMost(0.1));
-        Assert.That(ConfidenceInterval.CoveringConfidence(tally.Summary, exact), Is.LessThan(0.9999), $"{tally.Summary.Mean} against {exact}");
+        Assert.That((ConfidenceInterval.Of(totals.Summary).HalfWidth / totals.Summary.Mean).ToDouble(), Is.AtMost(0.1));
+        Assert.That(
+            ConfidenceInterval.CoveringConfidence(totals.Summary, exact),
+            Is.LessThan(0.9999),
+            $"{totals.Summary.Mean} against {exact}"
+        );
     }
 }

@@ -4,6 +4,7 @@ using NUnit.Framework.Internal;
 using RareVerify.Checks;
 using RareVerify.Models;
 using RareVerify.Studies;
+using RareVerify.Studies.Results;
 using static RareVerify.Tests.Estimators.Trials;
 
 namespace RareVerify.Tests.Estimators;

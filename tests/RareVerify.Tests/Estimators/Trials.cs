@@ -16,7 +16,7 @@ namespace RareVerify.Tests.Estimators;
 internal static class Trials
 {
     /// <summary>At this level, the few thousand findings of all these tests hold a false alarm for one seed in some hundreds.</summary>
-    public const double Level = 1e-6;
+    public const double Significance = 1e-6;
 
     public static MethodSource Prepare(Problem problem, string estimator) =>
         MethodSource.Prepare(problem.Reference(), (Method)Estimator.BuiltIn(estimator), 1, new());
@@ -36,7 +36,7 @@ internal static class Trials
             Replications = replications,
             Checks = checks is [] ? null : [.. checks.Select(CheckRegistry.Named)],
         };
-        var options = RunOptions.Default with { Alpha = Level * (next.Checks ?? CheckRegistry.All).Count };
+        var options = RunOptions.Default with { Alpha = Significance * (next.Checks ?? CheckRegistry.All).Count };
         return Verification.Check(next, model, options, new()).Run.Cases[0];
     }
 

@@ -2,7 +2,6 @@ using FsCheck;
 using FsCheck.Fluent;
 using MathNet.Numerics.LinearAlgebra;
 using RareVerify.Estimators.Markov.Importance;
-using RareVerify.Exact;
 using RareVerify.Exact.Markov.EstimatorMoments;
 using RareVerify.Models;
 using RareVerify.Models.Markov;

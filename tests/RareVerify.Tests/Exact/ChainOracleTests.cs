@@ -154,8 +154,8 @@ public class ChainOracleTests
         var jumps = build.Dense(chain.Count, chain.Count, (from, to) =>
             from == to
             || chain.Rate(from, to) == 0
-            || (chain.Down[from] && measure.Kind != Measure.LongRunUnavailability.Kind)
-            || (to == 0 && measure.Kind == MeasureKind.Gamma)
+            || (chain.Down[from] && measure != Measure.LongRunUnavailability)
+            || (to == 0 && measure == Measure.Gamma)
                 ? 0
                 : chain.Rate(from, to) / states.Where(other => other != from).Sum(other => chain.Rate(from, other))
         );

@@ -2,7 +2,6 @@ using FsCheck.Fluent;
 using MathNet.Numerics.LinearAlgebra;
 using RareVerify.Estimators.Markov.Regenerative;
 using RareVerify.Estimators.Markov.Regenerative.Laws;
-using RareVerify.Exact;
 using RareVerify.Exact.Markov.FailureTime;
 using RareVerify.Formats.Prism;
 using RareVerify.Models.Markov;
@@ -122,7 +121,9 @@ public class FailureTimeTests
         {
             var reference = Problems.Chain("mm1", new("mttf"), $"N={size}").Reference();
             var time = 0.1 * reference.FailureTime.Mean;
-            return (reference.FailureTime.LimitOf(Enum.Parse<Approximation>(approximation), time).Value - reference.FailureTime.Below(time)).Abs();
+            return (
+                reference.FailureTime.LimitOf(Enum.Parse<Approximation>(approximation), time).Value - reference.FailureTime.Below(time)
+            ).Abs();
         }
 
         Assert.That(Gap(25), Is.LessThanOrEqualTo(Gap(8) / 1000));

@@ -1,6 +1,5 @@
 using FsCheck;
 using FsCheck.Fluent;
-using RareVerify.Exact;
 using RareVerify.Models.Networks;
 using RareVerify.Numerics;
 using RareVerify.Sampling;

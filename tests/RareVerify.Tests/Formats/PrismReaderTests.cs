@@ -1,5 +1,4 @@
 using FsCheck;
-using RareVerify.Exact;
 using RareVerify.Formats.Prism;
 using RareVerify.Models;
 using RareVerify.Models.Commands;

@@ -3,7 +3,6 @@ using RareVerify.Formats;
 using RareVerify.Formats.Samples;
 using RareVerify.Numerics;
 using RareVerify.Sampling;
-using RareVerify.Studies.Cases;
 using RareVerify.Studies.Sources;
 
 namespace RareVerify.Tests.Formats;

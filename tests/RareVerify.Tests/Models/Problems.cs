@@ -12,12 +12,23 @@ namespace RareVerify.Tests.Models;
 internal static class Problems
 {
     public static Problem Named(string model, string eps, params string[] terminals) =>
-        Model.Load(new ModelRequest(model).With("eps", eps).WithOption("terminals", terminals is [] ? null : Table.JoinList(terminals))).Problem;
+        Model
+            .Load(new ModelRequest(model).With("eps", eps).WithOption("terminals", terminals is [] ? null : Table.JoinList(terminals)))
+            .Problem;
 
     public static MarkovProblem Chain(string model, ChainQuestion question, params string[] settings) =>
         (MarkovProblem)
             Model
-                .Load(model, string.Join(',', settings), null, question.Measure, question.Time, question.Down, question.Property, question.Probability)
+                .Load(
+                    model,
+                    string.Join(',', settings),
+                    null,
+                    question.Measure,
+                    question.Time,
+                    question.Down,
+                    question.Property,
+                    question.Probability
+                )
                 .Problem;
 
     public static Dictionary<string, string> Constants(string[] settings) =>

@@ -21,7 +21,7 @@ public class RunnerTests
     public void A_stopping_rule_stops_at_the_same_block_on_any_number_of_threads([Values(2, 7)] int threads)
     {
         Quotient Draw(int count) =>
-            Tally.Draw(Exponentials, Key, tally => tally.Summary.StandardError < 1e-3 ? 1 : 0, new() { Threads = count }).Parts;
+            Totals.Draw(Exponentials, Key, totals => totals.Summary.StandardError < 1e-3 ? 1 : 0, new() { Threads = count }).Parts;
         Assert.That(Draw(threads), Is.EqualTo(Draw(1)));
     }
 

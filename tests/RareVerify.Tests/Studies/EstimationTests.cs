@@ -1,7 +1,6 @@
 using RareVerify.Estimators;
 using RareVerify.Numerics;
 using RareVerify.Sampling;
-using RareVerify.Studies;
 using RareVerify.Studies.Estimates;
 using RareVerify.Studies.Sources;
 using RareVerify.Tests.Models;
@@ -30,7 +29,7 @@ public class EstimationTests
 
     private sealed class CostlyMisses : ISampler
     {
-        public long Sample(RandomStream random, Span<WideDouble> replications, Profile profile)
+        public long Sample(RandomStream random, Span<WideDouble> replications, SampleDetails details)
         {
             replications.Clear();
             return 1_000_000_000L * replications.Length;

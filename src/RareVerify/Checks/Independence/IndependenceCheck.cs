@@ -79,7 +79,10 @@ internal sealed class IndependenceCheck : ICheck
         // About one value in so many stands out from the rest.
         bool isConstant = evidence.Summary.Squares.IsZero && evidence.Summary.Hits > 0;
         WideDouble spacing = isConstant ? evidence.Summary.Count : evidence.Trust.LikelyMoments.Kurtosis;
-        return finding.Needs(evidence.AtLeast(4 * FewestOnEachSide * spacing), "Too few replications differ from the rest to show dependence.");
+        return finding.Needs(
+            evidence.AtLeast(4 * FewestOnEachSide * spacing),
+            "Too few replications differ from the rest to show dependence."
+        );
     }
 
     private static Subtest Repetition(string unit, (long First, long Again)? repeat)

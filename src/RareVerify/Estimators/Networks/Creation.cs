@@ -27,7 +27,7 @@ internal sealed class Creation : IEstimator<NetworkProblem>
     {
         private readonly Weights _rates = new([.. network.Links.Select(link => link.Chance)]);
 
-        public long Sample(RandomStream random, Span<WideDouble> replications, Profile? profile)
+        public long Sample(RandomStream random, Span<WideDouble> replications, SampleDetails? details)
         {
             int[] memory = new int[network.Components];
             long work = 0;

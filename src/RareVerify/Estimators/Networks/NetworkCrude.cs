@@ -28,7 +28,7 @@ internal sealed class NetworkCrude : IEstimator<NetworkProblem>
 
         public int Batch => LaneStream.Lanes;
 
-        public long Sample(RandomStream random, Span<WideDouble> replications, Profile? profile)
+        public long Sample(RandomStream random, Span<WideDouble> replications, SampleDetails? details)
         {
             LaneStream lanes = new(random);
             int links = network.Chances.Length;

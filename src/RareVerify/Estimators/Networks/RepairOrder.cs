@@ -43,7 +43,7 @@ internal sealed class RepairOrder(bool merges) : IEstimator<NetworkProblem>
         // Each repair goes through the links that are left.
         public double Slowdown => 5 + (network.Links.Length / 6.0);
 
-        public long Sample(RandomStream random, Span<WideDouble> replications, Profile? profile)
+        public long Sample(RandomStream random, Span<WideDouble> replications, SampleDetails? details)
         {
             OpenLink[] links = new OpenLink[network.Links.Length];
             double[] rates = new double[network.Links.Length];

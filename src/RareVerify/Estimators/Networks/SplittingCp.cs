@@ -123,7 +123,7 @@ internal sealed class SplittingCp(EstimatorSpec spec) : IEstimator<NetworkProble
 
         public double Slowdown { get; init; }
 
-        public long Sample(RandomStream random, Span<WideDouble> replications, Profile? profile)
+        public long Sample(RandomStream random, Span<WideDouble> replications, SampleDetails? details)
         {
             CreationPopulation population = _idle.TryTake(out CreationPopulation? idle) ? idle : new(network);
             long work = 0;

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using RareVerify.Models;
 using RareVerify.Numerics;
 using RareVerify.Sampling;
 

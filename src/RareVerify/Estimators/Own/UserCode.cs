@@ -43,7 +43,7 @@ internal sealed class UserCode(Lock? oneAtATime, long mostDraws = 1_000_000_000)
 
     private sealed class Sampler(UserCode code, Func<RandomStream, WideDouble> replicate) : ISampler
     {
-        public long Sample(RandomStream random, Span<WideDouble> replications, Profile? profile) =>
+        public long Sample(RandomStream random, Span<WideDouble> replications, SampleDetails? details) =>
             code.Fill(random, replications, replicate);
     }
 }

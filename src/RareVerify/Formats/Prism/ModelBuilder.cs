@@ -1,5 +1,4 @@
 using RareVerify.Models.Commands;
-using RareVerify.Models.Markov;
 
 namespace RareVerify.Formats.Prism;
 
@@ -47,7 +46,10 @@ internal sealed class ModelBuilder(ModelSyntax syntax, Scope scope)
             from command in module.Body.Commands
             let name = command.Action is null ? null : module.Renaming.Of(command.Action)
             group (Module: module, Command: Command(command, module)) by name ?? new object() into action
-            select new ModelAction(action.Key as string, [.. action.GroupBy(one => one.Module, one => one.Command).Select(own => own.ToArray())]),
+            select new ModelAction(
+                action.Key as string,
+                [.. action.GroupBy(one => one.Module, one => one.Command).Select(own => own.ToArray())]
+            ),
         ];
 
     private RewardItem Reward(RewardSyntax item) =>

@@ -1,4 +1,3 @@
-using RareVerify.Models.Markov;
 using RareVerify.Models.Markov.Measures;
 
 namespace RareVerify.Formats.Prism;

@@ -141,7 +141,9 @@ internal sealed class Scope(ModelSyntax model, Settings settings)
             throw name.Error("a label can be used only in a property; use a formula here");
         return Labels.TryGetValue(name.Text.Trim('"'), out Func<Term>? label)
             ? Resolve(name, label)
-            : throw name.Error($"there is no label {name.Text}; the model has {string.Join(", ", Labels.Keys.Select(known => $"\"{known}\""))}");
+            : throw name.Error(
+                $"there is no label {name.Text}; the model has {string.Join(", ", Labels.Keys.Select(known => $"\"{known}\""))}"
+            );
     }
 
     private Term Resolve(Token name, Func<Term> bind)

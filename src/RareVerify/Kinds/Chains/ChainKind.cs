@@ -39,8 +39,16 @@ internal sealed class ChainKind : ProblemKind
 
     public override IReadOnlyList<Oracle> Oracles { get; } =
     [
-        Solving(SolverChoice.Elimination, "chains without a time bound, by state elimination without subtraction", ChainOracle.SolvesUntimed),
-        Solving(SolverChoice.Iteration, "large chains without a time bound, by a lower and an upper bound that meet", ChainOracle.SolvesUntimed),
+        Solving(
+            SolverChoice.Elimination,
+            "chains without a time bound, by state elimination without subtraction",
+            ChainOracle.SolvesUntimed
+        ),
+        Solving(
+            SolverChoice.Iteration,
+            "large chains without a time bound, by a lower and an upper bound that meet",
+            ChainOracle.SolvesUntimed
+        ),
         Solving(TimedMeasures.Uniformisation, "chains with a time bound, step by step", ChainOracle.SolvesTimed),
         Solving(TimedMeasures.Squaring, "small chains with a huge time bound", ChainOracle.SolvesTimed),
     ];

@@ -53,7 +53,12 @@ internal static class NetworkCatalogue
         NetworkProblem Build(int[] sizes, ModelRequest request, Settings settings)
         {
             if (countLinks(sizes) > MaxLinks)
-                throw new LimitException($"{request.Model} has more than {Figure.Count(MaxLinks)} links, the limit for a catalogue network");
+            {
+                throw new LimitException(
+                    $"{request.Model} has more than {Figure.Count(MaxLinks)} links, the limit for a catalogue network"
+                );
+            }
+
             (Network network, string[] terminals) = make(sizes);
             return network.Edges.Count > 0
                 ? NetworkKind.Pose(network, terminals, request, settings)

@@ -77,7 +77,8 @@ internal sealed class NetworkKind : ProblemKind
 
     public override WideDouble? CrudeVariance(Problem problem, WideDouble value) => value * (1 - value);
 
-    protected override bool Accepts(string option, string text) => base.Accepts(option, text) || (option, text) == ("measure", "unreliability");
+    protected override bool Accepts(string option, string text) =>
+        base.Accepts(option, text) || (option, text) == ("measure", "unreliability");
 
     protected override Reference NewReference(Problem problem, Solver solver) => new NetworkReference((NetworkProblem)problem, solver);
 

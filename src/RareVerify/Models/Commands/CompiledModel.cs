@@ -6,7 +6,12 @@ namespace RareVerify.Models.Commands;
 internal readonly record struct CompiledAssignment(int Slot, StateFunction Value, SourceLocation Location);
 
 /// <summary>One branch of a command. Its rate is kept both compiled and as a term, from which its order in eps can be read.</summary>
-internal sealed record CompiledUpdate(StateValue<WideDouble> Rate, Term RateTerm, SourceLocation Location, CompiledAssignment[] Assignments);
+internal sealed record CompiledUpdate(
+    StateValue<WideDouble> Rate,
+    Term RateTerm,
+    SourceLocation Location,
+    CompiledAssignment[] Assignments
+);
 
 internal sealed record CompiledCommand(StateFunction Guard, SourceLocation Location, CompiledUpdate[] Updates);
 

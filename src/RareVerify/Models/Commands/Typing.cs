@@ -72,7 +72,13 @@ internal static class Typing
                 return DataType.Int;
             case Operator.Modulo:
                 return All(DataType.Int, operands);
-            case Operator.Negate or Operator.Add or Operator.Subtract or Operator.Multiply or Operator.Power or Operator.Min or Operator.Max:
+            case Operator.Negate
+            or Operator.Add
+            or Operator.Subtract
+            or Operator.Multiply
+            or Operator.Power
+            or Operator.Min
+            or Operator.Max:
                 return All(DataType.Double, operands);
             default:
                 throw new UnreachableException();

@@ -1,4 +1,3 @@
-using RareVerify.Estimators.Own;
 using RareVerify.Numerics;
 using RareVerify.Studies.Catalogue;
 using RareVerify.Studies.Suites;

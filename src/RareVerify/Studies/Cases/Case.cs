@@ -1,9 +1,7 @@
 using RareVerify.Checks;
 using RareVerify.Checks.Robustness;
 using RareVerify.Estimators;
-using RareVerify.Estimators.Outside;
 using RareVerify.Kinds;
-using RareVerify.Models;
 
 namespace RareVerify.Studies.Cases;
 

@@ -29,7 +29,10 @@ internal static class CaseRunner
         catch (EstimatorFault fault)
         {
             const string advice = "Mend that first; no other check could be made.";
-            done = new(context.Describe(), [Assessment.Proved(new(RunCheck, Verdict.Fail, $"The estimator broke down: {fault.Cause}", advice))]);
+            done = new(
+                context.Describe(),
+                [Assessment.Proved(new(RunCheck, Verdict.Fail, $"The estimator broke down: {fault.Cause}", advice))]
+            );
         }
 
         return done with

@@ -1,6 +1,5 @@
 using RareVerify.Checks.Robustness;
 using RareVerify.Estimators;
-using RareVerify.Models;
 using RareVerify.Numerics;
 
 namespace RareVerify.Studies.Cases;
@@ -11,8 +10,14 @@ internal static class RepeatCommand
     /// <summary>Empty if the model or the estimator exists only in a test's code.</summary>
     public static string For(Case repeated, RunOptions options)
     {
-        if (repeated.Model.Arguments() is not IEnumerable<string> model || repeated.Estimator.Arguments is not IEnumerable<string> estimator)
+        if (
+            repeated.Model.Arguments() is not IEnumerable<string> model
+            || repeated.Estimator.Arguments is not IEnumerable<string> estimator
+        )
+        {
             return "";
+        }
+
         string command = repeated.IsOnlyRobustness ? "robustness" : "check";
         string[] arguments = [command, .. model, .. estimator, .. OfCase(repeated), .. OfRun(options)];
         return "rareverify " + string.Join(' ', arguments.Select(Shell.Quote));

@@ -21,7 +21,8 @@ internal sealed class SampledCase(CaseContext context, SamplingScheme? scheme)
     // Null unless the estimates of a whole distribution are to be judged.
     private IFailureTimeLaw? ExactLaw => scheme is TimeLawScheme && Makes<AccuracyCheck>() ? context.Reference.FailureTime : null;
 
-    private WideDouble[] JudgedTimes => ExactLaw is IFailureTimeLaw law ? [.. AccuracyCheck.Times.Select(multiple => multiple * law.Mean)] : [];
+    private WideDouble[] JudgedTimes =>
+        ExactLaw is IFailureTimeLaw law ? [.. AccuracyCheck.Times.Select(multiple => multiple * law.Mean)] : [];
 
     public AssessedCase Assess(SampleSource source)
     {
@@ -85,7 +86,7 @@ internal sealed class SampledCase(CaseContext context, SamplingScheme? scheme)
             Gain = Gain(source, drawn),
             Accuracy = evidence.Accuracy,
             Coverage = judgesCoverage ? new(evidence.Runs.Length, evidence.Runs.Tolerance, evidence.Runs.CoveringConfidences) : null,
-            Curves = LevelCurves(drawn.Sample.Tally),
+            Curves = LevelCurves(drawn.Sample.Totals),
         };
     }
 
@@ -98,9 +99,9 @@ internal sealed class SampledCase(CaseContext context, SamplingScheme? scheme)
             : gain;
     }
 
-    private Curve[] LevelCurves(Tally tally)
+    private Curve[] LevelCurves(Totals totals)
     {
-        if (tally.Tail is not { Length: > 0 } estimated)
+        if (totals.Tail is not { Length: > 0 } estimated)
             return [];
         IEnumerable<CurvePoint> points = context
             .Reference.LevelShares(estimated.Length)

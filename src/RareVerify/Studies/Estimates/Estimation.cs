@@ -11,7 +11,7 @@ namespace RareVerify.Studies.Estimates;
 internal sealed record StoppingRule(long? Replications = null, double? Precision = null, double? Seconds = null);
 
 /// <param name="Estimator">With every option filled in.</param>
-/// <param name="Tally">What was drawn.</param>
+/// <param name="Totals">What was drawn.</param>
 /// <param name="Interval">At 95%.</param>
 /// <param name="Seconds">Pilot runs included.</param>
 /// <param name="Gain">Over crude sampling, where that is known.</param>
@@ -19,7 +19,7 @@ internal sealed record StoppingRule(long? Replications = null, double? Precision
 /// <param name="Caution">Why the interval should not be relied on, or null.</param>
 internal sealed record EstimateResult(
     EstimatorSpec Estimator,
-    Tally Tally,
+    Totals Totals,
     ConfidenceInterval Interval,
     double Seconds,
     CrudeGain? Gain,
@@ -37,7 +37,7 @@ internal sealed class Estimation(Model model, StoppingRule rule, Stopwatch clock
     {
         MethodSource source = Prepare(method, seed, control);
         double pilotSeconds = clock.Elapsed.TotalSeconds;
-        Tally tally = rule switch
+        Totals totals = rule switch
         {
             { Replications: long replications } => Stopping.WithReplications(source, replications, control),
             { Precision: double precision } => Stopping.WithPrecision(source, precision, control),
@@ -46,12 +46,12 @@ internal sealed class Estimation(Model model, StoppingRule rule, Stopwatch clock
         };
         double seconds = clock.Elapsed.TotalSeconds;
 
-        SampleSummary sample = tally.Summary;
+        SampleSummary sample = totals.Summary;
         CrudeGain? gain = CrudeGain
             .Of(model, sample.Mean, sample, null)
             ?.AtSpeed(source.SpeedOverCrude(sample.Count, seconds - pilotSeconds, control));
-        string[] notes = [.. new[] { source.Note, source.Prepared.Remark?.Invoke(tally) }.OfType<string>()];
-        return new(source.Prepared.Spec, tally, Interval(sample), seconds, gain, notes, IntervalCaution.For(source, sample));
+        string[] notes = [.. new[] { source.Note, source.Prepared.Remark?.Invoke(totals) }.OfType<string>()];
+        return new(source.Prepared.Spec, totals, Interval(sample), seconds, gain, notes, IntervalCaution.For(source, sample));
     }
 
     private ConfidenceInterval Interval(SampleSummary sample)

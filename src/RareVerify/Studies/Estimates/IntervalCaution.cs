@@ -26,7 +26,9 @@ internal static class IntervalCaution
         if (sample.Variance.Sqrt() <= ExactValue.Accuracy * sample.Mean.Abs())
         {
             bool isKnownConstant = source.Prepared.HasNoRareBranch || exactVariance is not null;
-            return isKnownConstant ? null : "all replications were alike, so the interval leaves out whatever is too rare to have been drawn";
+            return isKnownConstant
+                ? null
+                : "all replications were alike, so the interval leaves out whatever is too rare to have been drawn";
         }
 
         bool restsOnFew = sample.EffectiveCount < MomentTrust.TrustedCount / 3 && sample.EffectiveCount < sample.Count / 5.0;

@@ -10,28 +10,28 @@ internal sealed class PooledRuns(RunPlan plan, StreamKey streams)
     // Up to this many cycles make one run. More make several, whose average has a bias of about one part in this.
     private const long LongestRun = 1_000_000;
 
-    public Tally Draw(long cycles, RunControl control)
+    public Totals Draw(long cycles, RunControl control)
     {
         if (cycles < RunPlan.Shortest)
             throw new InputException($"a run needs at least {RunPlan.Shortest} cycles");
-        Tally tally = new();
-        tally.Add(Round(cycles, streams, control));
-        return tally;
+        Totals totals = new();
+        totals.Add(Round(cycles, streams, control));
+        return totals;
     }
 
     /// <summary>Adds ever longer runs until a rule says stop.</summary>
-    public Tally Draw(Func<Tally, double> shareDone, RunControl control)
+    public Totals Draw(Func<Totals, double> shareDone, RunControl control)
     {
-        Tally tally = new();
+        Totals totals = new();
         for (double share = 0; share < 1; control.Checkpoint(Math.Min(1, share)))
         {
-            long drawn = tally.Summary.Count;
+            long drawn = totals.Summary.Count;
             double growth = Math.Clamp((1.05 / share) - 1, 0, 9);
-            tally.Add(Round((long)Math.Max(plan.Cycles, drawn * growth), streams.For($"after {drawn}"), control.Quiet()));
-            share = shareDone(tally);
+            totals.Add(Round((long)Math.Max(plan.Cycles, drawn * growth), streams.For($"after {drawn}"), control.Quiet()));
+            share = shareDone(totals);
         }
 
-        return tally;
+        return totals;
     }
 
     // The runs as one block of normal values, one for each cycle, whose mean and standard error are theirs.
@@ -50,6 +50,6 @@ internal sealed class PooledRuns(RunPlan plan, StreamKey streams)
             Squares = squares,
             FourthPowers = 3 * squares.Pow(2) / count,
         };
-        return new(new(summary), sample.Tally.Work, [], new());
+        return new(new(summary), sample.Totals.Work, [], new());
     }
 }

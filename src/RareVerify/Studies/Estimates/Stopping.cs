@@ -16,29 +16,29 @@ internal static class Stopping
     private const double PatienceBudget = 1e9;
     private const double HopelessBudget = 1e14;
 
-    public static Tally WithReplications(MethodSource source, long replications, RunControl control) =>
+    public static Totals WithReplications(MethodSource source, long replications, RunControl control) =>
         source.Prepared.Runs is RunPlan plan
             ? new PooledRuns(plan, source.Streams).Draw(replications, control)
-            : Sample.Draw(source.Prepared.Sampler, source.Streams, replications, control).Tally;
+            : Sample.Draw(source.Prepared.Sampler, source.Streams, replications, control).Totals;
 
     /// <param name="source">What to run.</param>
     /// <param name="clock">Started before the pilot runs, which count towards the time.</param>
     /// <param name="seconds">When to stop.</param>
     /// <param name="control">Threads, cancellation and progress.</param>
-    public static Tally WithSeconds(MethodSource source, Stopwatch clock, double seconds, RunControl control) =>
-        Draw(source, tally => tally.Summary.Count < 2 ? 0 : clock.Elapsed.TotalSeconds / seconds, control);
+    public static Totals WithSeconds(MethodSource source, Stopwatch clock, double seconds, RunControl control) =>
+        Draw(source, totals => totals.Summary.Count < 2 ? 0 : clock.Elapsed.TotalSeconds / seconds, control);
 
     /// <summary>Until the 95% interval's half-width is this share of the estimate. Refuses a precision that would take days.</summary>
-    public static Tally WithPrecision(MethodSource source, double precision, RunControl control)
+    public static Totals WithPrecision(MethodSource source, double precision, RunControl control)
     {
-        double ShareDone(Tally tally)
+        double ShareDone(Totals totals)
         {
-            double share = ShareOfPrecision(source, tally, precision);
-            if (!IsHopeless(source, tally, share))
+            double share = ShareOfPrecision(source, totals, precision);
+            if (!IsHopeless(source, totals, share))
                 return share;
             throw new LimitException(
-                $"a precision of {Figure.Percent(precision)} is out of reach for {source.Prepared.Spec}, with {Figure.Count(tally.Summary.Hits, "hit")} in "
-                    + $"{Figure.Count(tally.Summary.Count, "replication")}; choose another estimator, or set --replications or --seconds"
+                $"a precision of {Figure.Percent(precision)} is out of reach for {source.Prepared.Spec}, with {Figure.Count(totals.Summary.Hits, "hit")} in "
+                    + $"{Figure.Count(totals.Summary.Count, "replication")}; choose another estimator, or set --replications or --seconds"
             );
         }
 
@@ -46,43 +46,43 @@ internal static class Stopping
     }
 
     /// <summary>Until the default precision, or until a user's patience would end.</summary>
-    public static Tally WithDefaults(MethodSource source, RunControl control)
+    public static Totals WithDefaults(MethodSource source, RunControl control)
     {
-        double ShareDone(Tally tally) =>
-            Math.Max(ShareOfPrecision(source, tally, DefaultPrecision), tally.Work / source.Afforded(PatienceBudget));
-        return Draw(source, tally => tally.Summary.Count < 2 ? 0 : ShareDone(tally), control);
+        double ShareDone(Totals totals) =>
+            Math.Max(ShareOfPrecision(source, totals, DefaultPrecision), totals.Work / source.Afforded(PatienceBudget));
+        return Draw(source, totals => totals.Summary.Count < 2 ? 0 : ShareDone(totals), control);
     }
 
-    private static Tally Draw(MethodSource source, Func<Tally, double> shareDone, RunControl control) =>
+    private static Totals Draw(MethodSource source, Func<Totals, double> shareDone, RunControl control) =>
         source.Prepared.Runs is RunPlan plan
             ? new PooledRuns(plan, source.Streams).Draw(shareDone, control)
-            : Tally.Draw(source.Prepared.Sampler, source.Streams, shareDone, control);
+            : Totals.Draw(source.Prepared.Sampler, source.Streams, shareDone, control);
 
     // With no hits, or a variance that still rests on a few, five times the patience shows that the end is far off.
-    private static bool IsHopeless(MethodSource source, Tally tally, double shareDone)
+    private static bool IsHopeless(MethodSource source, Totals totals, double shareDone)
     {
         double patience = source.Afforded(PatienceBudget);
-        if (tally.Summary is { Hits: 0 } or { IsZeroOne: false, EffectiveCount: < MomentTrust.TrustedCount })
-            return tally.Work > 5 * patience;
-        return tally.Work > patience && tally.Work > shareDone * source.Afforded(HopelessBudget);
+        if (totals.Summary is { Hits: 0 } or { IsZeroOne: false, EffectiveCount: < MomentTrust.TrustedCount })
+            return totals.Work > 5 * patience;
+        return totals.Work > patience && totals.Work > shareDone * source.Afforded(HopelessBudget);
     }
 
-    private static double ShareOfPrecision(MethodSource source, Tally tally, double precision)
+    private static double ShareOfPrecision(MethodSource source, Totals totals, double precision)
     {
-        SampleSummary sample = tally.Summary;
+        SampleSummary sample = totals.Summary;
         if (sample.Hits == 0 || sample.Mean.IsZero)
             return 0;
         WideDouble allowed = precision * sample.Mean.Abs();
 
         // The interval is never narrower than the normal one, which is far cheaper to find.
-        double share = Math.Min(ShareOfTrust(source, tally), (allowed / (1.9599 * sample.StandardError)).Pow(2).ToDouble());
+        double share = Math.Min(ShareOfTrust(source, totals), (allowed / (1.9599 * sample.StandardError)).Pow(2).ToDouble());
         return share < 1 ? share : Math.Min(share, (allowed / ConfidenceInterval.Of(sample).HalfWidth).Pow(2).ToDouble());
     }
 
     // Stopping on a variance that a few replications carry would favour the samples that understate it.
-    private static double ShareOfTrust(MethodSource source, Tally tally)
+    private static double ShareOfTrust(MethodSource source, Totals totals)
     {
-        SampleSummary sample = tally.Summary;
+        SampleSummary sample = totals.Summary;
         if (sample.IsZeroOne)
             return double.PositiveInfinity;
         double ofVariance = sample.Squares.IsZero ? sample.Count / 1000.0 : sample.EffectiveCount / MomentTrust.TrustedCount;
@@ -91,7 +91,7 @@ internal static class Stopping
 
         // An outcome too rare to have been drawn can move the mean by some 3 / n of itself, which a narrow interval must outweigh.
         double overUnseen = (sample.Count * sample.Variance / (3 * sample.Mean).Pow(2)).ToDouble();
-        double ofPatience = tally.Work / source.Afforded(PatienceBudget / 50);
+        double ofPatience = totals.Work / source.Afforded(PatienceBudget / 50);
         return Math.Min(ofVariance, Math.Max(overUnseen, ofPatience));
     }
 }

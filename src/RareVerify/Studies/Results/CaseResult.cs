@@ -102,7 +102,8 @@ internal sealed record CoverageEvidence(
     [property: JsonPropertyName("coveringLevels")] IReadOnlyList<double> CoveringConfidences
 )
 {
-    public double ShareCovering(double confidence) => (double)CoveringConfidences.Count(covering => covering <= confidence) / CoveringConfidences.Count;
+    public double ShareCovering(double confidence) =>
+        (double)CoveringConfidences.Count(covering => covering <= confidence) / CoveringConfidences.Count;
 }
 
 /// <summary>A function that one run estimates whole, with the titles of its two axes.</summary>

@@ -1,7 +1,6 @@
 using RareVerify.Checks;
 using RareVerify.Checks.Robustness;
 using RareVerify.Numerics;
-using RareVerify.Sampling.Exhaustive;
 
 namespace RareVerify.Studies.Results;
 

@@ -40,7 +40,12 @@ internal sealed class FileSource(SampleFile file) : SampleSource
 
             long needed = count ?? 2;
             if (taken < needed)
-                throw new InputException($"it holds {Figure.Count(taken, "replication")}, and {Figure.Count(needed)} are needed", new(file.Path));
+            {
+                throw new InputException(
+                    $"it holds {Figure.Count(taken, "replication")}, and {Figure.Count(needed)} are needed",
+                    new(file.Path)
+                );
+            }
         });
         return drawn with { Requested = count, Notes = notes };
     }

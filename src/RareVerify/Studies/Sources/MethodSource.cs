@@ -73,8 +73,8 @@ internal sealed class MethodSource(Method method, PreparedEstimator prepared, Re
         {
             Requested = count,
             Seconds = clock.Elapsed.TotalSeconds,
-            Work = sample.Tally.Work,
-            Notes = prepared.Remark?.Invoke(sample.Tally) is string remark ? [remark] : [],
+            Work = sample.Totals.Work,
+            Notes = prepared.Remark?.Invoke(sample.Totals) is string remark ? [remark] : [],
         };
     }
 
@@ -94,8 +94,8 @@ internal sealed class MethodSource(Method method, PreparedEstimator prepared, Re
         Pilot("work", double.PositiveInfinity, budget, control).WorkPerReplication;
 
     /// <summary>A run on the streams of this purpose, until its effective count is reached or its budget of work is spent.</summary>
-    public Tally Pilot(string purpose, double effectiveCount, double budget, RunControl control) =>
-        Tally.Pilot(prepared.Sampler, Streams.For(purpose), effectiveCount, Afforded(budget), control);
+    public Totals Pilot(string purpose, double effectiveCount, double budget, RunControl control) =>
+        Totals.Pilot(prepared.Sampler, Streams.For(purpose), effectiveCount, Afforded(budget), control);
 
     public override double Afforded(double budget) => prepared.Afforded(budget);
 
@@ -120,16 +120,16 @@ internal sealed class MethodSource(Method method, PreparedEstimator prepared, Re
         Stopwatch clock = new();
         long untimed = 0;
         double seconds = 0;
-        double ShareDone(Tally tally)
+        double ShareDone(Totals totals)
         {
             if (!clock.IsRunning)
-                untimed = tally.Summary.Count;
+                untimed = totals.Summary.Count;
             clock.Start();
             seconds = clock.Elapsed.TotalSeconds;
             return seconds / TimedSeconds;
         }
 
-        Tally all = Tally.Draw(prepared.Sampler, Streams.For("timing"), ShareDone, control.Quiet());
+        Totals all = Totals.Draw(prepared.Sampler, Streams.For("timing"), ShareDone, control.Quiet());
         return seconds / (all.Summary.Count - untimed);
     }
 }

@@ -30,7 +30,7 @@ internal static class ReplicationPlanner
 
         // More replications cannot change what a variance of zero or infinity means.
         bool isSettled = goal.ExactMoments is Moments known && (known.Variance.IsZero || !known.Variance.IsFinite);
-        Tally pilot = isSettled ? source.Pilot("plan", 1, 1, control) : Pilot(source, goal, control);
+        Totals pilot = isSettled ? source.Pilot("plan", 1, 1, control) : Pilot(source, goal, control);
         Moments moments = MomentTrust.Likely(goal.ExactMoments, pilot.Summary, goal.Exact);
         WideDouble usual = source.Afforded(UsualBudget) / pilot.WorkPerReplication;
         WideDouble most = source.Afforded(LargestBudget) / pilot.WorkPerReplication;
@@ -64,11 +64,11 @@ internal static class ReplicationPlanner
         );
     }
 
-    private static Tally Pilot(MethodSource source, PlanningGoal goal, RunControl control)
+    private static Totals Pilot(MethodSource source, PlanningGoal goal, RunControl control)
     {
         if (goal.ExactMoments is not null)
             return source.Pilot("plan", 2000, PilotBudget, control);
-        Tally pilot = source.Pilot("plan", 100, PilotBudget, control);
+        Totals pilot = source.Pilot("plan", 100, PilotBudget, control);
         bool restsOnFew = pilot.Summary is { Hits: > 0, EffectiveCount: > 0 and < 10 };
         return restsOnFew ? source.Pilot("longer plan", 10, 10 * PilotBudget, control) : pilot;
     }

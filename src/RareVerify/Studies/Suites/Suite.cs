@@ -1,4 +1,3 @@
-using RareVerify.Estimators.Own;
 using RareVerify.Formats;
 using RareVerify.Studies.Cases;
 using RareVerify.Studies.Catalogue;

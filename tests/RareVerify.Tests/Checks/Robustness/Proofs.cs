@@ -23,7 +23,10 @@ internal static class Proofs
     public static RobustnessResult Decide(Model model, Estimator estimator, RobustnessCheck check = null, long? replications = null)
     {
         Case only = new(model.Request, estimator) { Replications = replications };
-        return new RobustnessRunner(new(only, model, model.Reference(new(), new()), RunOptions.Default, 0.001, new()), check ?? new()).Run();
+        return new RobustnessRunner(
+            new(only, model, model.Reference(new(), new()), RunOptions.Default, 0.001, new()),
+            check ?? new()
+        ).Run();
     }
 
     public static Model Text(string prism) => Model.Load(new ModelRequest("m.prism") { Text = prism });

@@ -30,7 +30,9 @@ internal sealed class Cmie(EstimatorSpec spec) : IEstimator<MarkovProblem>
     {
         ChainGraph graph = new(problem, pilot.Control);
         Lazy<ThresholdPilot> climb = ThresholdPilot.Of(graph, "level", pilot);
-        ((string, string) option, StatePredicate[] sets, int[]? cuts) = _sets.On(problem, () => climb.Value.ThresholdsSpaced(ThresholdPilot.Halving));
+        ((string, string) option, StatePredicate[] sets, int[]? cuts) = _sets.On(problem, () =>
+            climb.Value.ThresholdsSpaced(ThresholdPilot.Halving)
+        );
         int[] copies = (_branch ?? (cuts is null ? [BranchAtSets] : climb.Value.BalancedFactors(cuts))).ForEach(sets.Length, "branch");
         BranchingRule rule = BranchingRule.AtSets(
             copies,

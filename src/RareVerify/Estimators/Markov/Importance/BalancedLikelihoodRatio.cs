@@ -57,7 +57,7 @@ internal sealed class BalancedLikelihoodRatio : IEstimator<MarkovProblem>
         return node.Fate == Fate.Down ? ratio : 0;
     }
 
-    // A jump to a down state counts as a failure, whatever it does to the level.
+    // Fills in the weight of each jump, and gives their sum. A jump to a down state counts as a failure, whatever it does to the level.
     private static WideDouble Weigh(
         Node node,
         Row row,
@@ -67,24 +67,42 @@ internal sealed class BalancedLikelihoodRatio : IEstimator<MarkovProblem>
     )
     {
         bool IsFailure(Node target) => target.Fate == Fate.Down || (target.Fate == Fate.Open && target.Level > node.Level);
+
         Node[] targets = [.. Enumerable.Range(0, row.Count).Select(row.Target)];
-        (WideDouble repairs, int failures) = (0, targets.Count(IsFailure));
+        WideDouble repairs = 0;
+        WideDouble givenUp = 0;
         drawn.Clear();
         foreach ((int jump, Node target) in targets.Index())
         {
-            WideDouble restored = ratio;
-            for (int undone = before.Count - 1; undone >= 0 && before[undone].Level >= target.Level && target.Fate == Fate.Open; undone--)
-                restored = before[undone].Ratio;
-            WideDouble own = target.Fate == Fate.Lost || IsFailure(target) ? 0 : row.Probabilities[jump];
+            bool isRepair = target.Fate == Fate.Open && !IsFailure(target);
+
             // Cancelling a ratio above 1 would starve the failures.
-            drawn.Add(own * WideDouble.Min(1, ratio / restored));
+            WideDouble shareKept = isRepair ? WideDouble.Min(1, ratio / RatioAt(target.Level, ratio, before)) : 0;
+            drawn.Add(row.Probabilities[jump] * shareKept);
             repairs += drawn[jump];
+            givenUp += row.Probabilities[jump] * (1 - shareKept);
         }
+
+        int failures = targets.Count(IsFailure);
         if (failures == 0)
             return repairs;
-        WideDouble rest = WideDouble.Max(1 - repairs, 0.5);
+
+        // Both are 1 - repairs, and the second keeps its digits where that is small. Any more would let a cycle raise the ratio.
+        WideDouble rest = repairs <= 0.5 ? 1 - repairs : givenUp;
         foreach ((int jump, Node target) in targets.Index())
-            drawn[jump] = IsFailure(target) ? rest / failures : drawn[jump];
+        {
+            if (IsFailure(target))
+                drawn[jump] = rest / failures;
+        }
+
         return repairs + rest;
+    }
+
+    // The ratio that the path had when it last climbed from this level, or from the lowest one above.
+    private static WideDouble RatioAt(int level, WideDouble present, List<(int Level, WideDouble Ratio)> before)
+    {
+        for (int undone = before.Count - 1; undone >= 0 && before[undone].Level >= level; undone--)
+            present = before[undone].Ratio;
+        return present;
     }
 }

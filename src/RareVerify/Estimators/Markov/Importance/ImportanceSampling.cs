@@ -45,10 +45,10 @@ internal static class ImportanceSampling
 
         public double Slowdown => graph.Slowdown;
 
-        public long Sample(RandomStream random, Span<WideDouble> replications, Profile? profile)
+        public long Sample(RandomStream random, Span<WideDouble> replications, SampleDetails? details)
         {
             if (replications.Length < FewestForTable || random.IsReplayed || graph.Start.Fate != Fate.Open)
-                return _plain.Sample(random, replications, profile);
+                return _plain.Sample(random, replications, details);
             Walker walker = new(graph, random);
             return _table.Value.Sample(walker, replications) + walker.Work;
         }

@@ -27,7 +27,9 @@ internal sealed class ZeroVarianceApproximation(Func<Jumps, int, Weight> approxi
     {
         FailureDistance distances = new(problem, pilot.Control);
         ZeroVarianceApproximation change =
-            paths == LowestOrder && distances.Search is BackwardSearch search && DominantPaths.Sums(search, pilot.Control) is WideDouble[] sums
+            paths == LowestOrder
+            && distances.Search is BackwardSearch search
+            && DominantPaths.Sums(search, pilot.Control) is WideDouble[] sums
                 ? new((jumps, jump) => sums[search.NumberOf(jumps.Target(jump))])
                 : new((jumps, jump) => WideDouble.Exp(-distances.LikeliestPathCost(jumps.Target(jump))));
         return ImportanceSampling.Prepare(new(Definition.Name, ("paths", paths)), change, problem, pilot, chain =>

@@ -34,7 +34,8 @@ internal sealed class FailureDistance
     public string? Note => Search is null ? "the chain is too large to list, so the way to a down state is guessed" : null;
 
     /// <summary>The failures still needed; infinite where no down state can follow.</summary>
-    public double Distance(ReadOnlySpan<int> state) => Search is null ? _estimatedDistance!(state) : Search.Failures[Search.NumberOf(state)];
+    public double Distance(ReadOnlySpan<int> state) =>
+        Search is null ? _estimatedDistance!(state) : Search.Failures[Search.NumberOf(state)];
 
     /// <summary>-ln of the probability of the likeliest path to a down state.</summary>
     public double LikeliestPathCost(ReadOnlySpan<int> state) =>
@@ -45,7 +46,9 @@ internal sealed class FailureDistance
     {
         double start = LikeliestPathCost(initial);
         return state =>
-            double.IsFinite(start) ? (int)Math.Max(int.MinValue / 2, Math.Floor(((start - LikeliestPathCost(state)) / Math.Log(2)) + 1e-9)) : 0;
+            double.IsFinite(start)
+                ? (int)Math.Max(int.MinValue / 2, Math.Floor(((start - LikeliestPathCost(state)) / Math.Log(2)) + 1e-9))
+                : 0;
     }
 
     private static (int Level, double CostPerStep) GreedyPath(MarkovProblem problem, StateFunction distance)

@@ -6,7 +6,7 @@ namespace RareVerify.Estimators.Markov.Paths;
 /// <summary>A sampler whose replications walk a chain. Its work is the transitions drawn.</summary>
 /// <param name="graph">The chain.</param>
 /// <param name="replicator">Makes, for one thread's call, the function that draws a replication; scratch memory lives in that.</param>
-internal sealed class PathSampler(ChainGraph graph, Func<Walker, Profile?, Func<WideDouble>> replicator) : ISampler
+internal sealed class PathSampler(ChainGraph graph, Func<Walker, SampleDetails?, Func<WideDouble>> replicator) : ISampler
 {
     public PathSampler(ChainGraph graph, Func<Walker, WideDouble> replicate)
         : this(graph, (walker, _) => () => replicate(walker)) { }
@@ -15,10 +15,10 @@ internal sealed class PathSampler(ChainGraph graph, Func<Walker, Profile?, Func<
 
     public ISampler? Denominator { get; init; }
 
-    public long Sample(RandomStream random, Span<WideDouble> replications, Profile? profile)
+    public long Sample(RandomStream random, Span<WideDouble> replications, SampleDetails? details)
     {
         Walker walker = new(graph, random);
-        Func<WideDouble> replicate = replicator(walker, profile);
+        Func<WideDouble> replicate = replicator(walker, details);
         foreach (ref WideDouble replication in replications)
         {
             walker.BeginReplication();

@@ -61,7 +61,9 @@ internal sealed class ThresholdPilot
 
     /// <summary>-ln of the probability of reaching at least this importance, or a down state.</summary>
     public double RarityAt(int importance) =>
-        _reached.BinarySearch((importance, double.NegativeInfinity)) is int found && ~found < _reached.Count ? _reached[~found].Rarity : Rarity;
+        _reached.BinarySearch((importance, double.NegativeInfinity)) is int found && ~found < _reached.Count
+            ? _reached[~found].Rarity
+            : Rarity;
 
     /// <summary>-ln of each stage's probability: from the start to the first threshold, and so on, and from the last to down.</summary>
     public double[] Stages(IEnumerable<int> thresholds)

@@ -49,7 +49,7 @@ internal sealed class Forcing(EstimatorSpec spec) : IEstimator<MarkovProblem>
 
         public double Slowdown => crude.Slowdown;
 
-        public long Sample(RandomStream random, Span<WideDouble> replications, Profile? profile)
+        public long Sample(RandomStream random, Span<WideDouble> replications, SampleDetails? details)
         {
             (Walker path, Walker cycle) = (new(crude, random), new(biased, random));
             foreach (ref WideDouble replication in replications)

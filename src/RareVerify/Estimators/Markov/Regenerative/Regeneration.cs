@@ -78,12 +78,12 @@ internal sealed class Regeneration
     /// <summary>Each kind of cycle gets a number in proportion to its relative deviation over the root of its work.</summary>
     public Allocation Allocate(Func<CycleWalker, WideDouble> crude, Func<CycleWalker, WideDouble> biased, Pilot pilot)
     {
-        Tally Try(string name, Func<CycleWalker, WideDouble> figure) =>
-            Tally.Pilot(Sampler(figure), pilot.Key.For(name), 1000, PilotBudget / Slowdown, pilot.Control);
-        static double RelativeVariance(Tally tally) =>
-            tally.Summary.Hits == 0 ? tally.Summary.Count : (tally.Summary.Variance / tally.Summary.Mean.Pow(2)).ToDouble();
+        Totals Try(string name, Func<CycleWalker, WideDouble> figure) =>
+            Totals.Pilot(Sampler(figure), pilot.Key.For(name), 1000, PilotBudget / Slowdown, pilot.Control);
+        static double RelativeVariance(Totals totals) =>
+            totals.Summary.Hits == 0 ? totals.Summary.Count : (totals.Summary.Variance / totals.Summary.Mean.Pow(2)).ToDouble();
 
-        (Tally plain, Tally tilted) = (Try("crude cycles", crude), Try("biased cycles", biased));
+        (Totals plain, Totals tilted) = (Try("crude cycles", crude), Try("biased cycles", biased));
         (double first, double second) = (
             Math.Sqrt(RelativeVariance(plain) / plain.WorkPerReplication),
             Math.Sqrt(RelativeVariance(tilted) / tilted.WorkPerReplication)
@@ -97,7 +97,7 @@ internal sealed class Regeneration
 /// <param name="RelativeVariance">Of the ratio, times the number of cycles.</param>
 /// <param name="Crude">The pilot run of crude cycles.</param>
 /// <param name="Biased">That of the others.</param>
-internal sealed record Allocation(double CrudeShare, double RelativeVariance, Tally Crude, Tally Biased);
+internal sealed record Allocation(double CrudeShare, double RelativeVariance, Totals Crude, Totals Biased);
 
 internal sealed record CycleSampler(Regeneration Regeneration, Func<CycleWalker, WideDouble> Figure, int Cycles) : ISampler
 {
@@ -105,7 +105,7 @@ internal sealed record CycleSampler(Regeneration Regeneration, Func<CycleWalker,
 
     public double Slowdown => Regeneration.Slowdown;
 
-    public long Sample(RandomStream random, Span<WideDouble> replications, Profile? profile)
+    public long Sample(RandomStream random, Span<WideDouble> replications, SampleDetails? details)
     {
         CycleWalker walker = Regeneration.Walk(random);
         foreach (ref WideDouble replication in replications)

@@ -52,7 +52,7 @@ internal sealed class Restart(EstimatorSpec spec) : IEstimator<MarkovProblem>
         )
         {
             CostOfWork = 1.5,
-            Remark = tally => LimitException.OrNull(() => Gains(tally, climb.Value, thresholds, graph, pilot)),
+            Remark = totals => LimitException.OrNull(() => Gains(totals, climb.Value, thresholds, graph, pilot)),
         };
     }
 
@@ -62,14 +62,14 @@ internal sealed class Restart(EstimatorSpec spec) : IEstimator<MarkovProblem>
 
     // Crude sampling has the relative variance 1/P - 1, where P is the probability that a path meets a down state. Where
     // the score is a time and not a hit, its variance is larger still, and the measured gain a lower bound.
-    private static string? Gains(Tally tally, ThresholdPilot climb, int[] thresholds, ChainGraph graph, Pilot pilot)
+    private static string? Gains(Totals totals, ThresholdPilot climb, int[] thresholds, ChainGraph graph, Pilot pilot)
     {
-        SampleSummary sample = tally.Summary;
+        SampleSummary sample = totals.Summary;
         if (sample.Squares.IsZero || thresholds.Length == 0)
             return null;
         Measure measure = graph.Problem.Measure;
         WideDouble probability = measure.EndsAtDown ? WideDouble.Min(1, sample.Mean) : WideDouble.Exp(-climb.Rarity);
-        double crudeWork = Tally
+        double crudeWork = Totals
             .Pilot(
                 RestartTrials.Crude(measure).SamplerOn(graph, pilot.Control),
                 pilot.Key.For("crude"),
@@ -78,7 +78,7 @@ internal sealed class Restart(EstimatorSpec spec) : IEstimator<MarkovProblem>
                 pilot.Control
             )
             .WorkPerReplication;
-        WideDouble measured = ((1 / probability) - 1) * crudeWork / (sample.Variance / sample.Mean.Pow(2) * tally.WorkPerReplication);
+        WideDouble measured = ((1 / probability) - 1) * crudeWork / (sample.Variance / sample.Mean.Pow(2) * totals.WorkPerReplication);
         WideDouble optimal = 4 / (probability * Math.Exp(2) * Math.Pow(probability.Log(), 2));
         WideDouble constrained =
             1 / (probability * WideDouble.Sum(climb.Stages(thresholds).Select(rarity => WideDouble.Exp(rarity / 2))).Pow(2));

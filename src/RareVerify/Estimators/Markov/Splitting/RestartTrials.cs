@@ -64,9 +64,9 @@ internal sealed record RestartTrials(Measure Measure, int[] Thresholds, int[] Re
     private static WideDouble Finite(WideDouble time) =>
         time.IsFinite ? time : throw new LimitException("a path has reached a state that it never leaves, so its time is infinite");
 
-    private PathSampler Sampler(ChainGraph graph, ISampler? denominator) => new(graph, (walker, profile) =>
+    private PathSampler Sampler(ChainGraph graph, ISampler? denominator) => new(graph, (walker, details) =>
         {
-            Workspace workspace = new(walker, new(), denominator is null ? null : profile);
+            Workspace workspace = new(walker, new(), denominator is null ? null : details);
             return () => Replicate(workspace);
         })
     { Denominator = denominator };
@@ -166,5 +166,5 @@ internal sealed record RestartTrials(Measure Measure, int[] Thresholds, int[] Re
     private readonly record struct Pending(Position From, int Above, int Count);
 
     // One thread's own.
-    private sealed record Workspace(Walker Walker, Stack<Pending> Waiting, Profile? TimeByLevel);
+    private sealed record Workspace(Walker Walker, Stack<Pending> Waiting, SampleDetails? TimeByLevel);
 }

@@ -32,7 +32,7 @@ internal sealed class ForkSampler : ISampler
 
     public double Slowdown { get; }
 
-    public long Sample(RandomStream random, Span<WideDouble> replications, Profile? profile)
+    public long Sample(RandomStream random, Span<WideDouble> replications, SampleDetails? details)
     {
         long work = 0;
         foreach (ref WideDouble replication in replications)

@@ -1,5 +1,4 @@
 using System.Numerics;
-using RareVerify.Models.Markov;
 using RareVerify.Numerics;
 using RareVerify.Sampling;
 

@@ -47,7 +47,8 @@ internal sealed class RaritySweep(CaseContext context, IReadOnlyList<RarityStage
         _samples = [.. stages.Select((stage, index) => stage.Source.Draw(SampleSize(stage), context.Control.Part(index, stages.Count)))];
 
         // Hits and misses have the moments of their exact mean, whether or not any hit was drawn.
-        bool IsBinomial(RarityStage stage, DrawnSample? drawn) => ConfidenceInterval.BinomialTwoSided(drawn!.Sample.Summary, stage.Exact) > 1e-6;
+        bool IsBinomial(RarityStage stage, DrawnSample? drawn) =>
+            ConfidenceInterval.BinomialTwoSided(drawn!.Sample.Summary, stage.Exact) > 1e-6;
         bool areHits = DrewHitsAndMisses && stages.Zip(_samples, IsBinomial).All(fits => fits);
         return [.. stages.Select((stage, index) => Point(index, areHits ? Moments.OfIndicator(stage.Exact) : null))];
     }
@@ -72,7 +73,10 @@ internal sealed class RaritySweep(CaseContext context, IReadOnlyList<RarityStage
     // Runs have one length at every stage, so that the shares can be compared.
     private CoverageShare? Coverage(Sample sample, WideDouble exact)
     {
-        int runLength = Math.Min(LongestCoverageRun, _samples.OfType<DrawnSample>().Min(drawn => drawn.Sample.Head.Count) / CoverageRunCount);
+        int runLength = Math.Min(
+            LongestCoverageRun,
+            _samples.OfType<DrawnSample>().Min(drawn => drawn.Sample.Head.Count) / CoverageRunCount
+        );
         if (runLength < 10 || sample.Runs.Count > 0)
             return null;
         bool Covers(SampleSummary run) => (run.Mean - exact).Abs() <= (1.96 * run.StandardError) + (ExactValue.Accuracy * exact);

@@ -3,12 +3,12 @@ using RareVerify.Numerics;
 namespace RareVerify.Sampling;
 
 /// <summary>The running totals of the blocks drawn so far.</summary>
-internal sealed class Tally
+internal sealed class Totals
 {
     // About a millisecond: long enough to share among threads, short enough to stop on time.
     private const double WorkPerBlock = 400_000;
 
-    private readonly Profile _profile = new();
+    private readonly SampleDetails _details = new();
 
     public Quotient Parts { get; private set; }
 
@@ -20,16 +20,16 @@ internal sealed class Tally
     public double WorkPerReplication => (double)Work / Parts.Top.Count;
 
     /// <summary>For a long-run measure, the share of time at or above each level; else empty.</summary>
-    public (int Level, WideDouble Share)[] Tail => _profile.Tail(Parts.Bottom.Mean * Parts.Bottom.Count);
+    public (int Level, WideDouble Share)[] Tail => _details.Tail(Parts.Bottom.Mean * Parts.Bottom.Count);
 
     /// <summary>Draws until a rule says stop. For a fixed number of replications, use <see cref="Sample"/>.</summary>
     /// <param name="sampler">The source of replications.</param>
     /// <param name="key">Names the streams.</param>
     /// <param name="shareDone">Asked after each block in turn; 1 or more stops the run.</param>
     /// <param name="control">Threads, cancellation and progress.</param>
-    public static Tally Draw(ISampler sampler, StreamKey key, Func<Tally, double> shareDone, RunControl control)
+    public static Totals Draw(ISampler sampler, StreamKey key, Func<Totals, double> shareDone, RunControl control)
     {
-        (Tally probe, Tally tally, RandomStream random) = (new(), new(), key.For("block length").Stream());
+        (Totals probe, Totals totals, RandomStream random) = (new(), new(), key.For("block length").Stream());
         double workPerBlock = WorkPerBlock / sampler.Slowdown;
         // Doubling finds the cost of a replication also where most are cheap and a few are dear.
         for (int count = sampler.Batch; count <= Block.ChunkLength && probe.Work < workPerBlock / 4; count *= 2)
@@ -41,24 +41,24 @@ internal sealed class Tally
             number => Block.Draw(sampler, key.Stream(number), length, 0, control.Cancellation),
             Keep
         ).Run();
-        tally.RequireDenominator();
-        return tally;
+        totals.RequireDenominator();
+        return totals;
 
         bool Keep(Block block)
         {
-            tally.Add(block);
-            double share = shareDone(tally);
+            totals.Add(block);
+            double share = shareDone(totals);
             control.Checkpoint(Math.Min(1, share));
             return share < 1;
         }
     }
 
     /// <summary>A pilot run: it ends once enough replications carry the variance, or else when the budget of work is spent.</summary>
-    public static Tally Pilot(ISampler sampler, StreamKey key, double effectiveCount, double budget, RunControl control) =>
+    public static Totals Pilot(ISampler sampler, StreamKey key, double effectiveCount, double budget, RunControl control) =>
         Draw(
             sampler,
             key,
-            tally => tally.Summary.Count < 8 ? 0 : Math.Max(tally.Summary.EffectiveCount / effectiveCount, tally.Work / budget),
+            totals => totals.Summary.Count < 8 ? 0 : Math.Max(totals.Summary.EffectiveCount / effectiveCount, totals.Work / budget),
             control.Quiet()
         );
 
@@ -75,6 +75,6 @@ internal sealed class Tally
     public void Add(Block block)
     {
         (Parts, Work) = (Parts.Merge(block.Parts), Work + Math.Max(block.Work, block.Parts.Top.Count));
-        _profile.Add(block.Profile);
+        _details.Add(block.Details);
     }
 }
