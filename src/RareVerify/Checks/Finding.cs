@@ -6,7 +6,6 @@ namespace RareVerify.Checks;
 /// <summary>What one check says of one case.</summary>
 public sealed record Finding
 {
-    [JsonConstructor]
     internal Finding(string check, Verdict verdict, string message, string? advice = null)
     {
         Check = check;
@@ -15,16 +14,24 @@ public sealed record Finding
         Advice = advice;
     }
 
+    [JsonConstructor]
+    private Finding()
+        : this("", Verdict.Skipped, "") { }
+
     /// <summary>The check's name, such as <c>bias</c>.</summary>
-    public string Check { get; }
+    [JsonInclude]
+    public string Check { get; internal init; }
 
     /// <summary>What the check concludes.</summary>
+    [JsonInclude]
     public Verdict Verdict { get; internal init; }
 
     /// <summary>What was seen, in a sentence or two.</summary>
+    [JsonInclude]
     public string Message { get; internal init; }
 
     /// <summary>What to do next, unless it passed.</summary>
+    [JsonInclude]
     public string? Advice { get; internal init; }
 
     /// <summary>The figure that the check looks at.</summary>

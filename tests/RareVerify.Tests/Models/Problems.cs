@@ -16,20 +16,16 @@ internal static class Problems
             .Load(new ModelRequest(model).With("eps", eps).WithOption("terminals", terminals is [] ? null : Table.JoinList(terminals)))
             .Problem;
 
-    public static MarkovProblem Chain(string model, ChainQuestion question, params string[] settings) =>
-        (MarkovProblem)
-            Model
-                .Load(
-                    model,
-                    string.Join(',', settings),
-                    null,
-                    question.Measure,
-                    question.Time,
-                    question.Down,
-                    question.Property,
-                    question.Probability
-                )
-                .Problem;
+    public static MarkovProblem Chain(string model, ChainQuestion question, params string[] settings)
+    {
+        var request = new ModelRequest(model) { Settings = Constants(settings) }
+            .WithOption("measure", question.Measure)
+            .WithOption("time", question.Time)
+            .WithOption("down", question.Down)
+            .WithOption("property", question.Property)
+            .WithOption("probability", question.Probability);
+        return (MarkovProblem)Model.Load(request).Problem;
+    }
 
     public static Dictionary<string, string> Constants(string[] settings) =>
         settings.Select(setting => setting.Split('=')).ToDictionary(parts => parts[0], parts => parts[1]);

@@ -43,7 +43,7 @@ internal sealed class BalancedLikelihoodRatio : IEstimator<MarkovProblem>
         while (node.Fate == Fate.Open)
         {
             Row row = walker.RowOf(node);
-            WideDouble total = Weigh(node, row, ratio, before, drawn);
+            WideDouble total = Weigh(node, row, ratio, before, drawn, canComeBack: node != walker.Start || !walker.EndsOnReturn);
             if (total.IsZero)
                 return 0;
             int jump = walker.Choose(new Weights([.. drawn.Select(weight => (weight / total).ToDouble())]));
@@ -63,7 +63,8 @@ internal sealed class BalancedLikelihoodRatio : IEstimator<MarkovProblem>
         Row row,
         WideDouble ratio,
         List<(int Level, WideDouble Ratio)> before,
-        List<WideDouble> drawn
+        List<WideDouble> drawn,
+        bool canComeBack
     )
     {
         bool IsFailure(Node target) => target.Fate == Fate.Down || (target.Fate == Fate.Open && target.Level > node.Level);
@@ -80,21 +81,22 @@ internal sealed class BalancedLikelihoodRatio : IEstimator<MarkovProblem>
             WideDouble shareKept = isRepair ? WideDouble.Min(1, ratio / RatioAt(target.Level, ratio, before)) : 0;
             drawn.Add(row.Probabilities[jump] * shareKept);
             repairs += drawn[jump];
-            givenUp += row.Probabilities[jump] * (1 - shareKept);
+            givenUp += IsFailure(target) ? 0 : row.Probabilities[jump] * (1 - shareKept);
         }
 
-        int failures = targets.Count(IsFailure);
-        if (failures == 0)
+        int[] failures = [.. Enumerable.Range(0, targets.Length).Where(jump => IsFailure(targets[jump]))];
+        if (failures is [])
             return repairs;
 
         // Both are 1 - repairs, and the second keeps its digits where that is small. Any more would let a cycle raise the ratio.
-        WideDouble rest = repairs <= 0.5 ? 1 - repairs : givenUp;
-        foreach ((int jump, Node target) in targets.Index())
-        {
-            if (IsFailure(target))
-                drawn[jump] = rest / failures;
-        }
+        WideDouble ownOfFailures = WideDouble.Sum(failures.Select(jump => row.Probabilities[jump]));
+        WideDouble rest = repairs <= 0.5 ? 1 - repairs : ownOfFailures + givenUp;
 
+        // No repair can cancel a ratio above 1. Where an equal share would give one, failures keep their own and share what is left.
+        WideDouble equalShare = rest / failures.Length;
+        bool sharesEqually = !canComeBack || failures.All(jump => row.Probabilities[jump] <= equalShare);
+        foreach (int jump in failures)
+            drawn[jump] = sharesEqually ? equalShare : row.Probabilities[jump] + (givenUp / failures.Length);
         return repairs + rest;
     }
 
