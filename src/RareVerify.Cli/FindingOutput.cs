@@ -22,6 +22,7 @@ internal static class FindingOutput
             finding.PValue,
             finding.Threshold,
             finding.DetectableBias,
+            finding.BiasInterval,
             finding.ReplicationsNeeded,
             KnownWeakness = finding.IsKnownWeakness ? true : default(bool?),
         };
@@ -30,7 +31,7 @@ internal static class FindingOutput
     public static void Print(Terminal terminal, IEnumerable<Finding> findings, bool isLone, IEnumerable<string> notes)
     {
         Finding[] shown = [.. findings.Where(finding => isLone || finding.Verdict > Verdict.Pass)];
-        terminal.Table(shown.Select(finding => new[] { finding.Verdict.Word(), finding.Check, finding.Message }), "  ");
+        terminal.Table(shown.Select(finding => new[] { finding.Outcome, finding.Check, finding.Message }), "  ");
         foreach (string remark in notes.Concat(shown.Select(finding => finding.Advice).OfType<string>().Distinct()))
             terminal.Line($"  {remark}");
     }

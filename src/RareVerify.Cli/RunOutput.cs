@@ -41,7 +41,8 @@ internal sealed class RunOutput
             JUnitFile.Write(
                 _junit,
                 run.Name,
-                [.. run.Cases.Select(result => (result.Name, result.Seconds, result.Findings, result.Command))]
+                [.. run.Cases.Select(result => (result.Name, result.Seconds, result.Findings, result.Command))],
+                run.Tally
             );
         }
 
@@ -68,6 +69,7 @@ internal sealed class RunOutput
             {
                 Case = result.Name,
                 Verdict = result.Verdict.Word(),
+                KnownWeakness = result.IsKnownWeakness ? true : default(bool?),
                 result.Estimator,
                 result.Exact,
                 result.Estimate,
@@ -86,6 +88,8 @@ internal sealed class RunOutput
         {
             Run = id,
             Verdict = run.Verdict.Word(),
+            run.Headline,
+            run.Tally,
             Report = report,
             run.Seed,
             run.Alpha,
@@ -111,9 +115,10 @@ internal sealed class RunOutput
                             result.Name,
                             Figure.Rounded(result.Exact, 5),
                             result.Estimate is WideDouble estimate ? Figure.Rounded(estimate, 5) : "",
+                            result.BiasInterval is { Extent.IsFinite: true } bias ? $"{bias}" : "",
                         }
                     )
-                    .Prepend(["verdict", "case", "exact", "estimate"])
+                    .Prepend(["verdict", "case", "exact", "estimate", "bias within"])
             );
             _terminal.Line();
         }
@@ -133,9 +138,8 @@ internal sealed class RunOutput
             _terminal.Line($"  To repeat: {result.Command}");
             _terminal.Line();
         }
-        _terminal.Line(
-            $"{run.Verdict.Word().ToUpperInvariant()}. {run.Tally}; {Figure.Rounded(run.Seconds, 2)} s. Stored as run {id} in {Store.Path}"
-        );
+        _terminal.Line(run.Headline);
+        _terminal.Line($"{run.Tally}; {Figure.Rounded(run.Seconds, 2)} s. Stored as run {id} in {Store.Path}");
         if (report is not null)
             _terminal.Line($"Report: {report}");
     }

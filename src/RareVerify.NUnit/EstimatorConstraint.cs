@@ -1,6 +1,7 @@
 using NUnit.Framework;
 using NUnit.Framework.Constraints;
 using RareVerify.Checks;
+using RareVerify.Checks.Bias;
 using RareVerify.Checks.Robustness;
 using RareVerify.Estimators;
 using RareVerify.Models;
@@ -48,6 +49,12 @@ public sealed class EstimatorConstraint : Constraint
             }
         );
 
+    /// <summary>The relative bias that matters, such as 0.01. The bias must be shown to lie within it.</summary>
+    public EstimatorConstraint Within(double tolerance) =>
+        _options.Checks is null or [BiasCheck.CheckName or AccuracyCheck.CheckName]
+            ? Using(_options with { Tolerance = BiasTolerance.Parse("the tolerance", Figure.Plain(tolerance)) })
+            : throw new InvalidOperationException("Only a constraint that judges the bias has a tolerance.");
+
     /// <summary>Rules every draw, and the random models. The default is 1.</summary>
     public EstimatorConstraint WithSeed(ulong seed) => Using(_options with { Seed = seed });
 
@@ -87,7 +94,7 @@ public sealed class EstimatorConstraint : Constraint
         };
         Model[] models = _subject.Draw(_models, _options.Seed);
         CheckOptions each = _options with { Alpha = _options.Alpha / models.Length };
-        if (_subject.IsGenerated && each is { Exhaustive: false, Replications: null })
+        if (_subject.IsGenerated && each is { Exhaustive: false, Replications: null, Tolerance: null })
             each = each with { Replications = ReplicationsOnRandomModels };
         CheckResult Check(Model model) => Verification.Check(estimator, model, each, TestContext.CurrentContext.CancellationToken);
 

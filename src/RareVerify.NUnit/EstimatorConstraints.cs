@@ -22,6 +22,9 @@ public static class EstimatorConstraints
         /// <summary><c>variance</c>: the sample has the exact variance, which is finite. See <see cref="Estimators.Estimator.Implementing"/>.</summary>
         public static EstimatorConstraint OfExactVarianceOn(Subject models) => new("of the exact variance", "variance", models);
 
+        /// <summary><c>tail</c>: the largest values thin out fast enough for a finite variance.</summary>
+        public static EstimatorConstraint OfFiniteVarianceOn(Subject models) => new("of finite variance", "tail", models);
+
         /// <summary><c>ordering</c>: exact variances stand in the order that theory proves.</summary>
         public static EstimatorConstraint OrderedInVarianceOn(Subject models) => new("ordered in variance", "ordering", models);
 

@@ -1,4 +1,4 @@
-using RareVerify.Checks;
+using RareVerify.Checks.Coverage;
 using RareVerify.Numerics;
 using RareVerify.Studies.Catalogue;
 using RareVerify.Studies.Papers;

@@ -11,7 +11,7 @@ public class CampaignTests
         cases:
           - { model: bridge, set: { eps: 0.1 }, estimators: [crude, merge], replications: 1e5 }
           - { expected: 1, command: "if test -e once; then mv once done; . ./done; fi; yes 1 | head -n {n}", checks: [bias], replications: 1000 }
-          - { model: group-repair, estimators: [bfb], checks: [variance, robustness], expect: { variance: fail }, values: [0.1, 0.01], replications: 1000 }
+          - { model: group-repair, estimators: [bfb], checks: [variance, robustness], expect: { variance: fail }, values: [0.1, 0.01], require: none, replications: 1000 }
           - { model: bridge, set: { eps: 1e-200 }, estimators: [zva], exhaustive: true }
         """;
 

@@ -18,7 +18,7 @@ public class CommandTests
                 .EnumerateArray()
                 .Select(finding => finding.GetProperty("check").GetString())
                 .CountBy(check => check),
-            Has.Exactly(8).Items
+            Has.Exactly(9).Items
         );
 
         var used = run
@@ -114,7 +114,7 @@ public class CommandTests
             "--db",
             folder.PathOf("runs.db")
         );
-        Assert.That(run, Has.Property("Status").EqualTo(1).And.Property("Output").Contains("FAIL."));
+        Assert.That(run, Has.Property("Status").EqualTo(1).And.Property("Output").Contains("FAIL: bias"));
     }
 
     [Test]

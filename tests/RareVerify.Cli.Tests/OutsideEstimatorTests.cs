@@ -182,7 +182,7 @@ public class OutsideEstimatorTests
         var junit = XDocument.Load(_work.Folder.PathOf("out.xml")).Root;
         Assert.That(
             ((int)junit.Attribute("tests"), (int)junit.Attribute("failures"), (int)junit.Attribute("skipped")),
-            Is.EqualTo((11, 1, 6))
+            Is.EqualTo((13, 1, 6))
         );
         Assert.That((string)junit.Descendants("failure").Single().Attribute("message"), Does.Contain("status 9"));
     }

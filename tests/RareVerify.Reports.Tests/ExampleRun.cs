@@ -29,6 +29,8 @@ internal static class ExampleRun
                     new("bias", Verdict.Pass, "Close.")
                     {
                         DetectableBias = 0.021,
+                        BiasInterval = new(-0.0081, 0.006, 0.9999),
+                        Claim = "bias within -0.81% to +0.6%",
                         PValue = 0.4,
                         Threshold = 1e-4,
                     }
@@ -84,6 +86,7 @@ internal static class ExampleRun
                 bias.Verdict == Verdict.Inconclusive
                     ? null
                     : new(20, 0.02, [.. Enumerable.Range(0, 50).Select(run => Math.Min(1, factor * (run + 0.5) / 50))]),
+            Tail = bias.Verdict == Verdict.Fail ? new(20, 0.7, [new(3e-5, 0.01), new(8e-6, 0.05), new(2e-6, 0.2)]) : null,
             Curves =
                 bias.Verdict == Verdict.Pass
                     ?

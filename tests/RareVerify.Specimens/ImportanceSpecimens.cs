@@ -45,6 +45,16 @@ internal static class ImportanceSpecimens
             new("over-biasing", "Failures are pushed so hard that the variance is infinite", Queue, 12_000, (name, isFaulty) =>
                 Estimator.ImportanceSampling(name, (_, _) => new Shares(isFaulty ? 0.95 : 2.0 / 3))
             ),
+            new(
+                "fading-bias",
+                "Failures are tilted by a fixed factor, which stops helping as eps shrinks; with `--require BRE`",
+                Model.Load("three-component", "eps=0.01"),
+                20_000,
+                (name, isFaulty) => Estimator.ImportanceSampling(name, (_, _) => isFaulty ? new Tilt(30) : new Shares(0.5))
+            )
+            {
+                Options = new() { Require = ["BRE"] },
+            },
         ];
 
     // Balanced failure biasing, with the factor that each step puts on the weight left open.
@@ -75,6 +85,15 @@ internal static class ImportanceSpecimens
         });
 
     private readonly record struct Step(int Number, double Ratio, bool IsFailure, ChainState Next);
+
+    private sealed class Tilt(double factor) : IChangeOfMeasure
+    {
+        public void Weigh(Jumps jumps, Span<WideDouble> weights)
+        {
+            for (var jump = 0; jump < jumps.Count; jump++)
+                weights[jump] = jumps.Probability(jump) * (jumps.IsFailure(jump) ? factor : 1);
+        }
+    }
 
     private sealed class Shares(double failure) : IChangeOfMeasure
     {

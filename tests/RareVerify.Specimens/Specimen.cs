@@ -12,13 +12,29 @@ namespace RareVerify.Specimens;
 public sealed record Specimen(string Name, string Fault, Model Model, long Replications, Func<string, bool, Estimator> Make)
 {
     public static IReadOnlyList<Specimen> All { get; } =
-    [.. NetworkSpecimens.All, .. ImportanceSpecimens.All, .. SplittingSpecimens.All, .. RestartSpecimens.All, .. RunSpecimens.All];
+    [
+        .. NetworkSpecimens.All,
+        .. ImportanceSpecimens.All,
+        .. SplittingSpecimens.All,
+        .. RestartSpecimens.All,
+        .. RunSpecimens.All,
+        .. GrossSpecimens.All,
+    ];
 
     /// <summary>Makes this assembly a plug-in.</summary>
     public static IEnumerable<Estimator> Estimators => All.SelectMany(specimen => new[] { specimen.Faulty, specimen.Sound });
 
     /// <summary>Whether the fault is too small for any sample, and only exhaustive replay can show it.</summary>
     public bool NeedsReplay { get; init; }
+
+    /// <summary>What is asked for besides the usual checks.</summary>
+    public CheckOptions Options { get; init; } = new();
+
+    /// <summary>Whether no sample can prove the fault, so that it counts as caught when <c>tail</c> withholds the pass.</summary>
+    public bool HasInfiniteVariance { get; init; }
+
+    /// <summary>Whether the sample is too short for even the sound one to pass.</summary>
+    public bool IsTooShortToPass { get; init; }
 
     public Estimator Faulty => Make(Name, true);
 

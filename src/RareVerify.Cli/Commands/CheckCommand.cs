@@ -2,6 +2,7 @@ using System.CommandLine;
 using RareVerify.Cli.Options;
 using RareVerify.Formats;
 using RareVerify.Studies.Cases;
+using RareVerify.Studies.Suites;
 
 namespace RareVerify.Cli.Commands;
 
@@ -9,6 +10,7 @@ internal sealed class CheckCommand : JudgingCommand
 {
     private readonly ModelOptions _model;
     private readonly EstimatorOptions _estimator;
+    private readonly RobustnessOptions _robustness = new("BRE, if robustness is checked");
     private readonly Option<bool> _exhaustive = new("--exhaustive")
     {
         Description = "Replay the estimator down every branch of its discrete choices, for its exact mean",
@@ -28,16 +30,21 @@ internal sealed class CheckCommand : JudgingCommand
             _estimator.Implements,
             _estimator.Timeout,
             Shared.Replications,
+            Shared.Tolerance,
             _exhaustive,
             _checks
         );
+        Takes(_robustness.All);
         Takes(Shared.OfRuns);
     }
+
+    protected override SuiteDemands Demands(ParseResult arguments) => new(Shared.Tolerance.Read(arguments));
 
     protected override Case ReadCase(ParseResult arguments)
     {
         Case only = new(_model.Read(arguments), _estimator.Read(arguments))
         {
+            Robustness = _robustness.Read(arguments),
             IsExhaustive = arguments.GetValue(_exhaustive),
             Replications = (long?)Shared.Replications.Read(arguments),
         };

@@ -14,13 +14,17 @@ internal abstract class JudgingCommand(string name, string description, string e
     protected sealed override Outcome Execute(ParseResult arguments)
     {
         Case only = ReadCase(arguments);
-        SuiteRunner runner = new(new(only.Name, [only]), Shared.ReadRunOptions(arguments, null));
+        Suite suite = Demands(arguments).AppliedTo(new(only.Name, [only]));
+        SuiteRunner runner = new(suite, Shared.ReadRunOptions(arguments, null));
         RunOutput output = new(Terminal, Shared, arguments, alwaysReports: false);
         Terminal.Warn(runner.Header.Warnings);
         RunResult run = Terminal.WithProgress("finding the exact value", Shared.ReadThreads(arguments), runner.Run);
         long id = output.Store.Save(run);
-        return Describe(id, run, output, output.WriteFiles(id, run));
+        return Describe(only, id, run, output, output.WriteFiles(id, run));
     }
 
-    protected virtual Outcome Describe(long id, RunResult run, RunOutput output, string? report) => output.Describe(id, run, report);
+    protected virtual SuiteDemands Demands(ParseResult arguments) => new();
+
+    protected virtual Outcome Describe(Case only, long id, RunResult run, RunOutput output, string? report) =>
+        output.Describe(id, run, report);
 }

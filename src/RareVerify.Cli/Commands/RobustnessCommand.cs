@@ -1,7 +1,7 @@
 using System.CommandLine;
+using RareVerify.Checks;
 using RareVerify.Checks.Robustness;
 using RareVerify.Cli.Options;
-using RareVerify.Formats;
 using RareVerify.Numerics;
 using RareVerify.Studies.Cases;
 using RareVerify.Studies.Results;
@@ -12,18 +12,13 @@ internal sealed class RobustnessCommand : JudgingCommand
 {
     private readonly ModelOptions _model;
     private readonly EstimatorOptions _estimator;
-    private readonly Setting<string> _rarity = Setting.Text("--rarity", "NAME", "The constant that makes the event rarer [default: eps]");
-    private readonly Setting<string[]> _values = new("--values", "a,b,c", "Its values, where no proof can be had and for the plots", text =>
-        Table.SplitList(text) is { Length: > 1 } values
-            ? values
-            : throw new InputException("--values needs at least two, as in 1e-2,1e-4,1e-6")
-    );
-
+    private readonly RobustnessOptions _robustness = new("none");
     public RobustnessCommand(Terminal terminal)
         : base("robustness", "Decide whether an estimator stays good as the event gets rarer.", "three-by-five --estimator bfb", terminal)
     {
         (_model, _estimator) = (new(this), new(Shared));
-        Takes(Shared.Estimator, _estimator.Command, _estimator.Timeout, _rarity, _values, Shared.Replications);
+        Takes(Shared.Estimator, _estimator.Command, _estimator.Timeout, Shared.Replications);
+        Takes(_robustness.All);
         Takes(Shared.OfRuns);
     }
 
@@ -44,25 +39,29 @@ internal sealed class RobustnessCommand : JudgingCommand
 
     protected override Case ReadCase(ParseResult arguments)
     {
-        RobustnessCheck check = new() { Values = _values.Read(arguments) };
+        RobustnessCheck check = _robustness.Read(arguments) ?? new();
         return new(_model.Read(arguments), _estimator.Read(arguments))
         {
             Checks = [],
-            Robustness = check with { Rarity = _rarity.Read(arguments) ?? check.Rarity },
+            Robustness = check with { Required = check.Required ?? [] },
             Replications = (long?)Shared.Replications.Read(arguments),
         };
     }
 
-    // Whatever the properties turn out to be, that is a result. Only an estimator that breaks down fails.
-    protected override Outcome Describe(long id, RunResult run, RunOutput output, string? report)
+    // A property that nobody requires is a result, whatever it turns out to be.
+    protected override Outcome Describe(Case only, long id, RunResult run, RunOutput output, string? report)
     {
         if (run.Cases[0].Robustness is not RobustnessResult result)
-            return base.Describe(id, run, output, report);
+            return base.Describe(only, id, run, output, report);
+        bool isJudged = only.Robustness is { MustHold: not [] };
 
         object json = new
         {
             Run = id,
             Report = report,
+            Verdict = isJudged ? run.Verdict.Word() : null,
+            Headline = isJudged ? run.Headline : null,
+            Findings = isJudged ? FindingOutput.Json([(run.Cases[0].Name, run.Cases[0].Findings)], skipped: false) : null,
             result.Rarity,
             Properties = Properties(result),
             Orders = new
@@ -78,13 +77,23 @@ internal sealed class RobustnessCommand : JudgingCommand
             run.Seconds,
             run.Warnings,
         };
-        return new(json, () => Print(run.Cases[0].Name, result, $"Stored as run {id} in {output.Store.Path}", report));
+        string conclusion = $"{(isJudged ? Conclusion(run, only.Robustness!) : "")}Stored as run {id} in {output.Store.Path}";
+        Verdict verdict = isJudged ? run.Verdict : Verdict.Pass;
+        return new(json, () => Print(run.Cases[0].Name, result, conclusion, report), ExitStatus.Of(verdict));
+    }
+
+    private static string Conclusion(RunResult run, RobustnessCheck check)
+    {
+        IEnumerable<Property> unmet = check.MustHold.Where(property => run.Cases[0].Robustness![property].Verdict != Holding.Holds);
+        return run.Verdict == Verdict.Pass
+            ? $"{run.Headline}. "
+            : $"{run.Verdict.Word().ToUpperInvariant()}: {string.Join(", ", unmet)} must hold. ";
     }
 
     private static object? Range(ConfidenceInterval? interval) =>
         interval is ConfidenceInterval range ? new { range.Lower, range.Upper } : null;
 
-    private void Print(string name, RobustnessResult result, string stored, string? report)
+    private void Print(string name, RobustnessResult result, string conclusion, string? report)
     {
         Terminal.Line(
             $"{name}, along {result.Rarity}: the mean is {result.Mean}, and the variance {result.Variance?.ToString() ?? "of unknown order"}."
@@ -104,7 +113,7 @@ internal sealed class RobustnessCommand : JudgingCommand
 
         foreach (string note in result.Notes)
             Terminal.Line(note);
-        Terminal.Line(stored);
+        Terminal.Line(conclusion);
         if (report is not null)
             Terminal.Line($"Report: {report}");
     }

@@ -18,6 +18,7 @@ internal sealed class VerifyCommand : ToolCommand
         Description = $"A built-in suite, or a YAML file [default: {Suite.Default}]",
         Arity = ArgumentArity.ZeroOrOne,
     };
+    private readonly RobustnessOptions _robustness = new("what the suite says, or else BRE");
     private readonly Option<bool> _resume = new("--resume") { Description = "Continue the latest unfinished run in the database" };
     private readonly Setting<Shard> _shard = new("--shard", "i/n", "Do only the i-th of n parts, for 'rareverify merge'", Shard.Parse);
     private readonly Setting<Int128?> _slurm = Setting.Whole(
@@ -36,7 +37,7 @@ internal sealed class VerifyCommand : ToolCommand
         : base("verify", "Run a suite of estimators against exact answers, and write a report.", "quick --out quick.html", terminal)
     {
         Add(_suite);
-        Takes([.. Shared.OfRuns, _resume, _shard, _slurm, _sbatch]);
+        Takes([Shared.Tolerance, _robustness.Require, .. Shared.OfRuns, _resume, _shard, _slurm, _sbatch]);
     }
 
     protected override Outcome Execute(ParseResult arguments)
@@ -55,7 +56,9 @@ internal sealed class VerifyCommand : ToolCommand
         RunOutput output = new(Terminal, Shared, arguments, alwaysReports: true);
         Journal journal = new(output.Store);
         JournalEntry? earlier = resumes && tasks is null ? Resumed(arguments, part, journal.Entries(), output.Store.Path) : null;
-        SuiteSource source = Source(arguments, earlier?.Campaign.Source);
+        SuiteDemands demands = new(Shared.Tolerance.Read(arguments), _robustness.Require.Read(arguments));
+        SuiteSource? begun = earlier?.Campaign.Source;
+        SuiteSource source = Source(arguments, begun) with { Demands = demands.Or(begun?.Demands) };
         SuiteRunner runner = new(source.Load(), Shared.ReadRunOptions(arguments, earlier?.Campaign.Header));
         Campaign campaign = earlier is null
             ? new(runner.Header, source, part)

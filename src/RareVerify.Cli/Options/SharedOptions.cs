@@ -1,4 +1,5 @@
 using System.CommandLine;
+using RareVerify.Checks.Bias;
 using RareVerify.Estimators;
 using RareVerify.Exact;
 using RareVerify.Numerics;
@@ -29,6 +30,11 @@ internal sealed class SharedOptions
         Setting.Whole("--threads", "Changes the speed, never the result [default: all cores]", 1, 4096);
 
     public Setting<double?> Alpha { get; } = Setting.Between("--alpha", "A", "The whole run's false-alarm rate [default: 0.001]", 1e-30, 1);
+
+    public Setting<double?> Tolerance { get; } =
+        new("--tolerance", "X", "The relative bias that matters, such as 0.01 or 1% [default: any]", text =>
+            BiasTolerance.Parse("--tolerance", text)
+        );
 
     public Setting<Int128?> MaxStates { get; } =
         Setting.Whole(

@@ -1,3 +1,4 @@
+using RareVerify.Checks.Tail;
 using RareVerify.Models;
 using RareVerify.Studies.Results;
 
@@ -32,7 +33,10 @@ internal sealed record CasePair(CaseResult Base, CaseResult New)
             (olds, news) = ([.. Unpaired(olds, pairs)], [.. Unpaired(news, pairs)]);
         }
 
-        PairBy(result => $"{problem(result)} {result.Name} {string.Join(' ', result.Findings.Select(finding => finding.Check))}");
+        // The tail check is left out, since version 0.1.0 has none.
+        static IEnumerable<string> Checks(CaseResult result) =>
+            result.Findings.Select(finding => finding.Check).Except([TailCheck.CheckName]);
+        PairBy(result => $"{problem(result)} {result.Name} {string.Join(' ', Checks(result))}");
         PairBy(result => $"{problem(result)} {result.RequestedEstimator} {result.Exploration is null}");
         PairBy(result => result.Name);
         PairBy(problem, mustBeAlone: true);

@@ -1,4 +1,5 @@
 using RareVerify.Checks;
+using RareVerify.Checks.Robustness;
 using RareVerify.Exact;
 using RareVerify.Numerics;
 using RareVerify.Studies.Cases;
@@ -21,15 +22,28 @@ internal sealed class RegressionChecks(CasePair pair, bool isSameSeed, double al
 
     private bool PilotsCouldExplain => !isSameSeed && (pair.Base.IsTuned != false || pair.New.IsTuned != false);
 
+    // Whether both have robustness properties along the same constant.
+    private bool ComparesRobustness => pair.Base.Robustness is RobustnessResult old && old.Rarity == pair.New.Robustness?.Rarity;
+
+    public IEnumerable<Assessment> All(ComparedCase compared, bool judgesEfficiency)
+    {
+        yield return Verdicts();
+        yield return Shift();
+        yield return Efficiency(compared.Variance, compared.VarianceTimesWork, judgesEfficiency);
+        if (ComparesRobustness)
+            yield return Robustness();
+    }
+
     public Assessment Verdicts()
     {
         const string name = "verdict";
         Finding? Before(Finding finding) => pair.Base.Findings.FirstOrDefault(old => old.Check == finding.Check);
         Finding[] worse =
         [
-            .. pair.New.Findings.Where(finding =>
-                finding.Verdict > (Before(finding)?.Verdict ?? Verdict.Pass) && finding.Verdict > Verdict.Pass
-            ),
+            .. from finding in pair.New.Findings
+            where finding.Verdict > (Before(finding)?.Verdict ?? Verdict.Pass) && finding.Verdict > Verdict.Pass
+            where finding.Check != RobustnessCheck.Name || !ComparesRobustness
+            select finding,
         ];
         if (worse.Length == 0)
         {
@@ -46,6 +60,34 @@ internal sealed class RegressionChecks(CasePair pair, bool isSameSeed, double al
                 ? new(name, worst.Verdict, seen, worst.Advice)
                 : new(name, Verdict.Inconclusive, $"{seen} The new seed alone could explain that.", "Run both with one seed.")
         );
+    }
+
+    /// <summary>A property that held and now fails is a regression, whether or not anyone required it.</summary>
+    public Assessment Robustness()
+    {
+        const string name = RobustnessCheck.Name;
+        (PropertyVerdict Before, PropertyVerdict After)[] held =
+        [
+            .. pair.Base.Robustness!.Properties.Zip(pair.New.Robustness!.Properties).Where(both => both.First.Verdict == Holding.Holds),
+        ];
+        PropertyVerdict[] Now(Holding verdict) => [.. held.Select(both => both.After).Where(after => after.Verdict == verdict)];
+        static string Names(IEnumerable<PropertyVerdict> properties) => string.Join(", ", properties.Select(found => found.Property));
+
+        if (Now(Holding.Fails) is [PropertyVerdict first, ..] lost)
+        {
+            string seen =
+                $"Lost: {Names(lost)}. {first.Property} held, and now fails ({first.Basis.Word()}). {first.Reason} {first.Witness}";
+            return Assessment.Proved(new(name, Verdict.Fail, seen.TrimEnd(), "Look at which rare paths the change has made less likely."));
+        }
+
+        if (Now(Holding.Unknown) is [_, ..] unknown)
+        {
+            const string advice = "Give rarer values, or more replications.";
+            return Assessment.Proved(new(name, Verdict.Inconclusive, $"Held before, and now unknown: {Names(unknown)}.", advice));
+        }
+
+        string kept = held is [] ? "No property held before, so none is lost." : $"Still holding: {Names(Now(Holding.Holds))}.";
+        return Assessment.Proved(new(name, Verdict.Pass, kept));
     }
 
     public Assessment Shift()

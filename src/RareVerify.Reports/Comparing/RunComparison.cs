@@ -66,15 +66,7 @@ internal sealed record RunComparison(long BaseRun, long Run, IReadOnlyList<Compa
             .. from pair in pairs
             let compared = ComparedCase.Of(pair)
             let checks = new RegressionChecks(pair, earlier.Result.Seed == later.Result.Seed, alpha)
-            select (
-                compared,
-                new[]
-                {
-                    checks.Verdicts(),
-                    checks.Shift(),
-                    checks.Efficiency(compared.Variance, compared.VarianceTimesWork, isJudged: estimators is null),
-                }
-            ),
+            select (compared, checks.All(compared, judgesEfficiency: estimators is null).ToArray()),
         ];
         double threshold = Holm.Threshold(assessed.SelectMany(one => one.Assessments), alpha);
         IEnumerable<string> Alone(IEnumerable<CaseResult> cases, long id) =>

@@ -1,4 +1,5 @@
 using RareVerify.Checks;
+using RareVerify.Checks.Coverage;
 using RareVerify.Numerics;
 using RareVerify.Studies.Results;
 
@@ -30,7 +31,7 @@ internal sealed class CaseView(int number, CaseResult result, IReadOnlyList<stri
 
     public CaseResult Result => result;
 
-    public string Verdict => result.Verdict.Word();
+    public string Verdict => result.IsKnownWeakness ? "weakness" : result.Verdict.Word();
 
     public IReadOnlyList<FindingView> Findings { get; } = [.. result.Findings.Select(FindingView.Of)];
 
@@ -81,6 +82,8 @@ internal sealed class CaseView(int number, CaseResult result, IReadOnlyList<stri
             ? Figure.Percent(bias, 2)
             : "–";
 
+    public string Bias => result.BiasInterval is { Extent.IsFinite: true } bias ? $"{bias}" : "–";
+
     /// <summary>Where the interval's ends and the estimate lie on a bar from 0 to 100 that has the exact value at 50.</summary>
     public IReadOnlyList<string> Bar =>
         [
@@ -106,6 +109,10 @@ internal sealed class CaseView(int number, CaseResult result, IReadOnlyList<stri
             };
 
     public IReadOnlyList<Markup> Curves => [.. result.Curves.Select((curve, index) => CurvePlot.Draw(curve, $"{Anchor}-curve-{index}"))];
+
+    public Markup? TailPlot => field ??= result.Tail is null ? null : Html.TailPlot.Draw(result.Tail, $"{Anchor}-tail");
+
+    public string TailShape => result.Tail?.Shape is double shape ? Figure.Rounded(shape, 2) : "";
 
     public Markup? SchrubenPlot => result.Coverage is null ? null : Html.SchrubenPlot.Draw(result.Coverage, Anchor);
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using RareVerify.Checks;
+using RareVerify.Checks.Coverage;
 using RareVerify.Numerics;
 using RareVerify.Studies.Results;
 
@@ -14,7 +15,9 @@ internal sealed class RunView(long id, RunResult run)
 
     public string Verdict => run.Verdict.Word();
 
-    public string Tally => run.Tally;
+    public string Gist => run.Gist;
+
+    public string Tally => $"{run.Tally}";
 
     public string Started => run.Started.UtcDateTime.ToString("yyyy-MM-dd HH:mm 'UTC'", CultureInfo.InvariantCulture);
 
@@ -46,6 +49,8 @@ internal sealed class RunView(long id, RunResult run)
 
     public IReadOnlyList<CaseView> CasesWithCoverage => [.. Cases.Where(one => one.Coverage is not null)];
 
+    public IReadOnlyList<CaseView> CasesWithTails => [.. Cases.Where(one => one.TailPlot is not null)];
+
     public IReadOnlyList<CaseView> CasesWithCurves => [.. Cases.Where(one => one.Result.Curves.Count > 0)];
 
     public IReadOnlyList<CaseView> CasesWithWeaknesses => [.. Cases.Where(one => one.Weaknesses.Count > 0)];
@@ -62,7 +67,7 @@ internal sealed class RunView(long id, RunResult run)
             select new
             {
                 Name = all.Key,
-                Verdict = all.SelectMany(one => one.Result.Findings).Overall().Word(),
+                Verdict = all.All(one => one.Result.IsKnownWeakness) ? "weakness" : all.Max(one => one.Result.Verdict).Word(),
                 Cases = $"{passed.Length} of {judged.Length}",
                 Rarest = passed.Where(result => result.Estimate is not null).Min(result => (WideDouble?)result.Exact) is WideDouble least
                     ? Figure.Rounded(least)

@@ -1,6 +1,7 @@
 using System.Globalization;
 using RareVerify.Checks;
 using RareVerify.Checks.Robustness;
+using RareVerify.Checks.Tail;
 using RareVerify.Numerics;
 using RareVerify.Sampling.Exhaustive;
 using RareVerify.Studies.Results;
@@ -136,7 +137,8 @@ internal sealed class RunStore(string path)
             ("exploration", Row.ToJson(result.Exploration)),
             ("robustness", Row.ToJson(result.Robustness)),
             ("accuracy", Row.ToJson(result.Accuracy)),
-            ("gain", Row.ToJson(result.Gain))
+            ("gain", Row.ToJson(result.Gain)),
+            ("tail", Row.ToJson(result.Tail))
         );
         foreach ((int index, Finding finding) in result.Findings.Index())
         {
@@ -155,7 +157,9 @@ internal sealed class RunStore(string path)
                 ("threshold", finding.Threshold),
                 ("detectable_bias", finding.DetectableBias?.ToString()),
                 ("replications_needed", finding.ReplicationsNeeded?.ToString()),
-                ("known_weakness", finding.IsKnownWeakness)
+                ("known_weakness", finding.IsKnownWeakness),
+                ("bias_interval", Row.ToJson(finding.BiasInterval)),
+                ("claim", finding.Claim)
             );
         }
     }
@@ -219,6 +223,7 @@ internal sealed class RunStore(string path)
             Robustness = row.Has("robustness") ? row.FromJson<RobustnessResult>("robustness") : null,
             Accuracy = row.Has("accuracy") ? row.FromJson<AccuracyPoint[]>("accuracy") : null,
             Gain = row.Has("gain") ? row.FromJson<CrudeGain>("gain") : null,
+            Tail = row.Has("tail") ? row.FromJson<TailFit>("tail") : null,
             Findings = findings,
         };
 
@@ -232,6 +237,8 @@ internal sealed class RunStore(string path)
             DetectableBias = row.OptionalWide("detectable_bias"),
             ReplicationsNeeded = row.OptionalWide("replications_needed"),
             IsKnownWeakness = row.Integer("known_weakness") != 0,
+            BiasInterval = row.Has("bias_interval") ? row.FromJson<BiasInterval>("bias_interval") : null,
+            Claim = row.Has("claim") ? row.Text("claim") : null,
         };
 
     private static Verdict ReadVerdict(Row row) => Enum.Parse<Verdict>(row.Text("verdict"), ignoreCase: true);

@@ -84,6 +84,11 @@ internal static class Schema
                 PRIMARY KEY (campaign, place)
             ) STRICT;
             """,
+        """
+            ALTER TABLE findings ADD COLUMN bias_interval TEXT;
+            ALTER TABLE findings ADD COLUMN claim TEXT;
+            ALTER TABLE cases ADD COLUMN tail TEXT;
+            """,
     ];
 
     public static int Version => Steps.Count;

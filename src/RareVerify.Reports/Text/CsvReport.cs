@@ -35,6 +35,8 @@ internal static class CsvReport
                 ("pValue", finding.PValue is double p ? Figure.Plain(p) : ""),
                 ("detectableBias", $"{finding.DetectableBias}"),
                 ("message", Text(finding.Message)),
+                ("biasLower", $"{finding.BiasInterval?.Lower}"),
+                ("biasUpper", $"{finding.BiasInterval?.Upper}"),
             ];
             using SepWriter.Row row = writer.NewRow();
             foreach ((string column, string? cell) in cells)

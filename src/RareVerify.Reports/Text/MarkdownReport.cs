@@ -21,6 +21,7 @@ internal static partial class MarkdownReport
         string[] blocks =
         [
             $"# {run.Verdict.Word().ToUpperInvariant()}: {Text(run.Name)}",
+            .. run.Gist is "" ? [] : new[] { Text($"{run.Headline}.") },
             Text($"{run.Tally}. Run {id}, seed {run.Seed}, alpha {Figure.Percent(run.Alpha)}, RareVerify {run.ToolVersion}."),
             .. trouble is [] ? [] : new[] { "## What needs attention", Table(["Case", "Check", "Verdict", "Finding"], trouble) },
             "## Cases",

@@ -1,3 +1,5 @@
+using RareVerify.Checks.Bias;
+using RareVerify.Checks.Coverage;
 using RareVerify.Numerics;
 
 namespace RareVerify.Checks;
@@ -8,16 +10,18 @@ namespace RareVerify.Checks;
 /// </summary>
 internal sealed class AccuracyCheck : ICheck
 {
+    public const string CheckName = "accuracy";
+
     /// <summary>How far the estimated distribution function may lie from the exact one, anywhere.</summary>
     public const double LargestGap = 0.01;
 
-    /// <summary>The relative bias that the measure asked for may have.</summary>
+    /// <summary>The relative bias that the measure asked for may have, unless a tolerance is given.</summary>
     public const double LargestBias = 0.05;
 
     /// <summary>The times that are judged, as multiples of the mean time to failure.</summary>
     public static IReadOnlyList<double> Times { get; } = [0.01, 0.03, 0.1, 0.2, 0.4, 0.7, 1, 1.5, 2, 3, 4, 5];
 
-    public string Name => "accuracy";
+    public string Name => CheckName;
 
     public bool IsRelevant(Evidence evidence) => evidence.Accuracy is not null;
 
@@ -42,17 +46,18 @@ internal sealed class AccuracyCheck : ICheck
 
         WideDouble bias = (runs.Mean - evidence.Exact) / evidence.Exact;
         WideDouble biasError = runs.StandardError / evidence.Exact;
+        double tolerance = evidence.Tolerance ?? LargestBias;
         bool showsBias = runs.EffectiveCount >= 10 || (runs.Squares.IsZero && runs.Hits > 0);
-        double chanceOfBias = showsBias ? Chance(bias.Abs() - LargestBias, biasError, runs.Count) : 1;
+        double chanceOfBias = showsBias ? Chance(bias.Abs() - tolerance, biasError, runs.Count) : 1;
         double chanceOfMethod = tests * Math.Min(points.Min(point => ChanceOffExact(point, runs.Count)), chanceOfBias);
 
         finding = finding with { Message = Describe(points, runs.Count, bias, biasError) };
-        bool isShownAccurate = runs.Hits > 0 && bias.Abs() + (1.96 * biasError) <= LargestBias;
+        bool isShownAccurate = runs.Hits > 0 && bias.Abs() + (1.96 * biasError) <= tolerance;
         Finding retained = isShownAccurate
-            ? Agreeing(finding, judged.Count(point => point.Limit is not null), points.Count)
-            : finding.Needs(4.0 * runs.Count, $"That does not show a bias below {Figure.Percent(LargestBias)}.");
+            ? Agreeing(finding, judged.Count(point => point.Limit is not null), points.Count, tolerance)
+            : Undecided(finding, evidence, bias, biasError, tolerance, significance / tests);
         bool blamesCode = chanceOfCode <= Math.Max(significance, chanceOfMethod);
-        Finding failure = blamesCode ? OffLimit(finding, farthest!) : OffExact(finding);
+        Finding failure = blamesCode ? OffLimit(finding, farthest!) : OffExact(finding, tolerance);
         return new(Math.Min(1, Math.Min(chanceOfCode, chanceOfMethod)), retained, failure);
     }
 
@@ -86,10 +91,22 @@ internal sealed class AccuracyCheck : ICheck
             + $"and the root mean squared error reaches {Figure.Rounded(points.Max(point => point.Mse).Sqrt(), 2)}.";
     }
 
-    private static Finding Agreeing(Finding seen, int judgedTimes, int allTimes)
+    private static Finding Agreeing(Finding seen, int judgedTimes, int allTimes, double tolerance)
     {
         string which = judgedTimes == allTimes ? "all" : $"the {judgedTimes} that could be judged of";
-        return seen with { Message = $"{seen.Message} The runs agree with the method's exact limit at {which} {allTimes} times." };
+        return seen.Passing(
+            $"The runs agree with the method's exact limit at {which} {allTimes} times.",
+            $"the method's own bias below {Figure.Percent(tolerance)}"
+        );
+    }
+
+    // The runs must shrink the error until the bias that is seen lies clear of the tolerance, on its own side.
+    private static Finding Undecided(Finding seen, Evidence evidence, WideDouble bias, WideDouble biasError, double tolerance, double level)
+    {
+        bool mayBeUnbiased = bias.Abs() <= 3 * biasError;
+        WideDouble gap = mayBeUnbiased ? WideDouble.Max(tolerance - bias.Abs(), tolerance / 2) : (tolerance - bias.Abs()).Abs();
+        WideDouble needed = evidence.Advice.VarianceMargin * BiasNeed.ToResolve(gap, evidence.Trust.LikelyMoments, evidence.Exact, level);
+        return evidence.Advice.Needs(seen, needed, $"That does not show a bias below {Figure.Percent(tolerance)}.");
     }
 
     private static Finding OffLimit(Finding seen, AccuracyPoint point) =>
@@ -103,13 +120,14 @@ internal sealed class AccuracyCheck : ICheck
                 "The runs are too short for their change of measure, or the code is at fault. Raise the option cycles, and check the change of measure on gamma.",
         };
 
-    private static Finding OffExact(Finding seen) =>
+    private static Finding OffExact(Finding seen, double tolerance) =>
         seen with
         {
             Verdict = Verdict.Fail,
             Message =
-                $"{seen.Message} That is more than the {Figure.Percent(LargestBias)} on the measure, or the {Figure.Rounded(LargestGap)} along t, "
-                + "that is tolerated. The runs agree with the method's limit, so its code is not the cause.",
+                $"{seen.Message} That is more than the {Figure.Percent(tolerance)} on the measure, "
+                + $"or the {Figure.Rounded(LargestGap)} along t, that is tolerated. "
+                + "The runs agree with the method's limit, so its code is not the cause.",
             Advice = "The event is not rare enough, or the time too short, for this approximation: use bootstrap.",
         };
 }

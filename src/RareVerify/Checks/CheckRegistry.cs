@@ -1,5 +1,8 @@
+using RareVerify.Checks.Bias;
+using RareVerify.Checks.Coverage;
 using RareVerify.Checks.Independence;
 using RareVerify.Checks.Robustness;
+using RareVerify.Checks.Tail;
 
 namespace RareVerify.Checks;
 
@@ -11,6 +14,7 @@ internal static class CheckRegistry
         (new CoverageCheck(), "Do 90, 95 and 99% intervals cover as often as they claim?"),
         (new SchrubenCheck(), "Do intervals cover as claimed at every level?"),
         (new VarianceCheck(), "Does the sample variance match the exact one?"),
+        (new TailCheck(), "Do the largest values thin out fast enough for a finite variance?"),
         (new OrderingCheck(), "Do the exact variances stand in the order that theory proves?"),
         (new IndependenceCheck(), "Are replications uncorrelated, unrepeated and ruled by the seed?"),
         (new AccuracyCheck(), "Is an estimate of the time to failure's distribution close to the exact one?"),

@@ -1,4 +1,6 @@
+using RareVerify.Checks.Coverage;
 using RareVerify.Checks.Independence;
+using RareVerify.Checks.Tail;
 using RareVerify.Exact;
 using RareVerify.Numerics;
 using RareVerify.Sampling;
@@ -11,6 +13,8 @@ namespace RareVerify.Checks;
 /// <param name="exactMoments">The exact moments of one replication, where they are known.</param>
 internal sealed class Evidence(Sample sample, WideDouble exact, Moments? exactMoments = null)
 {
+    private readonly Lazy<TailFit?> _tail = new(() => TailFit.Of(sample));
+
     public Sample Sample => sample;
 
     public SampleSummary Summary => sample.Summary;
@@ -22,6 +26,9 @@ internal sealed class Evidence(Sample sample, WideDouble exact, Moments? exactMo
 
     /// <summary>How far a value that a user has stated may be off by its rounding.</summary>
     public WideDouble Rounding { get; init; }
+
+    /// <summary>The relative bias that matters to the user; null if any does.</summary>
+    public double? Tolerance { get; init; }
 
     public Moments? ExactMoments => exactMoments;
 
@@ -57,6 +64,8 @@ internal sealed class Evidence(Sample sample, WideDouble exact, Moments? exactMo
 
     public CoverageRuns Runs => field ??= new(this);
 
-    /// <summary>A number of replications that is at least a need, and well above the present one.</summary>
-    public WideDouble AtLeast(WideDouble need) => WideDouble.Max(1.2 * need, 2.0 * Summary.Count);
+    public ReplicationAdvice Advice => field ??= new(this);
+
+    /// <summary>Null with too few hits.</summary>
+    public TailFit? Tail => _tail.Value;
 }

@@ -54,7 +54,11 @@ public sealed record Finding
     [JsonInclude]
     public WideDouble? DetectableBias { get; internal init; }
 
-    /// <summary>About how many replications would settle an inconclusive finding.</summary>
+    /// <summary>On a <c>bias</c> finding, where the relative bias lies; null if the exact value is 0.</summary>
+    [JsonInclude]
+    public BiasInterval? BiasInterval { get; internal init; }
+
+    /// <summary>About how many replications would settle an inconclusive finding; null if the evidence supports no number.</summary>
     [JsonInclude]
     public WideDouble? ReplicationsNeeded { get; internal init; }
 
@@ -62,15 +66,33 @@ public sealed record Finding
     [JsonInclude]
     public bool IsKnownWeakness { get; internal init; }
 
-    /// <summary>This finding as inconclusive for want of replications.</summary>
-    internal Finding Needs(WideDouble replications, string reason) =>
+    /// <summary>What a pass rules out, in a phrase for a headline.</summary>
+    [JsonInclude]
+    internal string? Claim { get; init; }
+
+    /// <summary>The verdict as people read it: a known weakness is no pass.</summary>
+    internal string Outcome => IsKnownWeakness ? "known weakness" : Verdict.Word();
+
+    /// <summary>What was seen, and then this conclusion.</summary>
+    internal Finding Concluding(Verdict verdict, string reason, string? advice) =>
         this with
         {
-            Verdict = Verdict.Inconclusive,
-            Message = $"{Message} {reason} {Settling(replications)}".TrimStart(),
-            Advice = "Draw more replications, or use an estimator of lower variance.",
-            ReplicationsNeeded = replications,
+            Verdict = verdict,
+            Message = $"{Message} {reason}".Trim(),
+            Advice = advice,
         };
+
+    /// <summary>What was seen, as a pass.</summary>
+    internal Finding Passing(string reason, string claim) => Concluding(Verdict.Pass, reason, null) with { Claim = claim };
+
+    /// <summary>This finding as inconclusive for want of replications.</summary>
+    internal Finding Needs(WideDouble replications, string reason)
+    {
+        string advice = replications.IsFinite
+            ? "Draw that many replications, or use an estimator of lower variance."
+            : "Use an estimator whose large values are less rare.";
+        return Concluding(Verdict.Inconclusive, $"{reason} {Settling(replications)}", advice) with { ReplicationsNeeded = replications };
+    }
 
     /// <summary>A need that was worked out in runs, restated in their cycles.</summary>
     internal Finding InCycles(long cycles) =>

@@ -8,6 +8,9 @@ internal interface ICheck
     /// <summary>False if the check is not even worth listing as skipped, unless it was asked for.</summary>
     bool IsRelevant(Evidence evidence) => true;
 
+    /// <summary>False if chance can never make it fail.</summary>
+    bool SharesAlpha => true;
+
     /// <param name="evidence">The sample and the right answer.</param>
     /// <param name="significance">The strictest threshold that the run may apply. Power is stated for it.</param>
     Assessment Assess(Evidence evidence, double significance);

@@ -1,3 +1,5 @@
+using RareVerify.Checks.Bias;
+using RareVerify.Checks.Tail;
 using RareVerify.Numerics;
 
 namespace RareVerify.Checks;
@@ -11,6 +13,11 @@ internal sealed class MomentTrust(Evidence evidence)
     /// <summary>The share of the exact variance that a sample may lack, and still count as holding it.</summary>
     public const double UnseenVariance = 0.1;
 
+    private const int MostStrayHits = 5;
+
+    // With so many fitted, a shape of 0.5 lies three standard errors from an exponential tail's.
+    private const int FewestTellingExtremes = 50;
+
     // Below this relative spread a sample is near-constant: the values that make up its variance may all be unseen.
     private const double NearConstantSpread = 1e-3;
 
@@ -18,6 +25,24 @@ internal sealed class MomentTrust(Evidence evidence)
 
     /// <summary>Whether a mean that misses could be explained by outcomes too rare to have been drawn, for all that the sample shows.</summary>
     public bool MayLackRareValues => IsNearConstant || (LooksLow && VariesLessThanItsLike);
+
+    /// <summary>Whether the mean is too low for the sample's own moments, which then say nothing of what it lacks.</summary>
+    public bool LacksPartOfTheMean =>
+        evidence.ExactMoments is null
+        && _sample.Hits > 1
+        && _sample.Mean < evidence.Deviation.NearestAllowedMean
+        && MeanTest.AtFaceValue(_sample, evidence.Deviation.NearestAllowedMean) <= 1e-4;
+
+    /// <summary>
+    /// By the shape of the tail, where no exact variance is known. A rough shape counts if few values carry the variance.
+    /// </summary>
+    public bool VarianceLooksInfinite =>
+        evidence.ExactMoments is null
+        && evidence.Tail is { Shape: > TailFit.CriticalShape } fit
+        && (fit.IsSharp || fit.Count >= FewestTellingExtremes || _sample.EffectiveCount < TrustedCount);
+
+    /// <summary>Whether a handful of hits among zeros is all that there is. That is too little to convict an estimator by.</summary>
+    public bool RestsOnStrayHits => _sample.Hits <= MostStrayHits && 2 * _sample.Hits < _sample.Count;
 
     public bool LeavesTailUnseen => evidence.ExactMoments is Moments known && IsTailUnseen(known, _sample);
 

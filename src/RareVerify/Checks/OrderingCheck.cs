@@ -27,6 +27,9 @@ internal sealed class OrderingCheck : ICheck
                 Verdict.Pass,
                 $"The exact variances agree that {string.Join("; ", evidence.Comparisons.Select(pair => pair.Claim).Distinct())}."
             )
+            {
+                Claim = "exact variances in the order that theory proves",
+            }
             : new(
                 Name,
                 Verdict.Fail,

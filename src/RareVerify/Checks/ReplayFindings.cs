@@ -1,3 +1,4 @@
+using RareVerify.Checks.Bias;
 using RareVerify.Exact;
 using RareVerify.Numerics;
 using RareVerify.Sampling.Exhaustive;
@@ -8,57 +9,54 @@ namespace RareVerify.Checks;
 internal static class ReplayFindings
 {
     // The oracle's accuracy, and as much again for the replay's own rounding.
-    private const double Tolerance = 2 * ExactValue.Accuracy;
+    private const double Accuracy = 2 * ExactValue.Accuracy;
     private const double VarianceTolerance = 1e-8;
 
-    public static Finding Bias(Exploration replay, WideDouble exact, WideDouble rounding)
+    /// <param name="replay">What was explored.</param>
+    /// <param name="exact">The right value, and its rounding if a user stated it.</param>
+    /// <param name="tolerance">The relative bias that matters; null if any does.</param>
+    public static Finding Bias(Exploration replay, ExactValue exact, double? tolerance)
     {
-        WideDouble miss = replay.Mean - exact,
-            allowed = Tolerance * exact.Abs();
-        WideDouble Relative(WideDouble amount) => exact.IsZero ? amount : amount / exact.Abs();
+        WideDouble miss = replay.Mean - exact.Value;
+        WideDouble allowed = (Accuracy + (tolerance ?? 0)) * exact.Value.Abs();
+        WideDouble Relative(WideDouble amount) => exact.Value.IsZero ? amount : amount / exact.Value.Abs();
         bool isWhole = replay.ProbabilityLeft.IsZero;
-        string explored = isWhole
-            ? $"Over all {Figure.Count(replay.Branches, "branch")} the mean is {Figure.Rounded(replay.Mean, 13)} and the variance {Figure.Rounded(replay.Variance, 10)}"
-            : $"The {Figure.Count(replay.Branches, "branch")} explored give {Figure.Rounded(replay.Mean, 13)} of the mean, and leave a probability of {Figure.Rounded(replay.ProbabilityLeft)}";
-        string seen = $"{explored}; the exact value is {Figure.Rounded(exact, 13)}.";
-        Finding finding = new("bias", Verdict.Pass, seen) { Observed = replay.Mean, Expected = exact };
-
-        if (isWhole && miss.Abs() > allowed && miss.Abs() <= rounding)
-            return BiasCheck.Rounded(finding);
+        Finding seen = Seen(replay, exact.Value);
+        if (isWhole && miss.Abs() > allowed && miss.Abs() <= allowed + exact.Rounding)
+            return BiasCheck.Rounded(seen);
 
         // Values that are never negative can only add to a mean that is too high already.
-        if (isWhole ? miss.Abs() > allowed : miss > allowed + rounding && replay.Least >= 0)
+        if (isWhole ? miss.Abs() > allowed : miss > allowed + exact.Rounding && replay.Least >= 0)
         {
-            return finding with
-            {
-                Verdict = Verdict.Fail,
-                Message =
-                    $"{seen} That is {(isWhole ? "a" : "at least a")} {(exact.IsZero ? "" : "relative ")}bias of {Figure.Rounded(Relative(miss))}. {Heaviest(replay)}".TrimEnd(),
-                Advice =
-                    "Work out by hand what those branches should score."
-                    + (miss < 0 ? " If they are right, a branch that should score is never taken." : ""),
-                DetectableBias = Relative(allowed),
-            };
+            string kind = exact.Value.IsZero ? "bias" : "relative bias";
+            string size = $"{(isWhole ? "a" : "at least a")} {kind} of {Figure.Rounded(Relative(miss))}";
+            string advice =
+                "Work out by hand what those branches should score."
+                + (miss < 0 ? " If they are right, a branch that should score is never taken." : "");
+            return seen.Concluding(Verdict.Fail, $"That is {size}. {Heaviest(replay)}", advice) with { DetectableBias = Relative(allowed) };
         }
 
         WideDouble leftAtMost = replay.ProbabilityLeft * WideDouble.Max(replay.Greatest, -replay.Least);
-        if (miss.Abs() <= allowed && leftAtMost <= allowed && (isWhole || replay.ProbabilityLeft <= Tolerance))
+        if (miss.Abs() <= allowed && leftAtMost <= allowed - (tolerance is null ? 0 : miss.Abs()) && replay.ProbabilityLeft <= Accuracy)
         {
-            return finding with
+            string limit = tolerance is double given ? $"the tolerance of {Figure.Percent(given)}" : "the oracle's accuracy";
+            string proviso = isWhole ? "" : ", if no branch left scores more than the largest seen";
+            BiasInterval? interval = exact.Value.IsZero
+                ? null
+                : BiasInterval.OfMeans(replay.Mean - leftAtMost, replay.Mean + leftAtMost, exact.Value, 1);
+            return seen.Passing($"They agree within {limit}{proviso}.", interval?.Claim ?? "a mean of 0, as the exact value is") with
             {
-                Message =
-                    $"{seen} They agree within the oracle's accuracy{(isWhole ? "" : ", if no branch left scores more than the largest seen")}.",
                 DetectableBias = Relative(allowed + leftAtMost),
+                BiasInterval = interval,
             };
         }
 
-        return finding with
-        {
-            Verdict = Verdict.Inconclusive,
-            Message =
-                $"{seen} The branches left must average {Figure.Rounded((miss.Abs() <= allowed ? 0 : -miss) / replay.ProbabilityLeft)}; the largest value seen is {Figure.Rounded(replay.Greatest)}.",
-            Advice = "Replay it on a smaller model, or one without cycles; or raise --replications, which here counts branches.",
-        };
+        WideDouble meanOfRest = (miss.Abs() <= Accuracy * exact.Value.Abs() ? 0 : -miss) / replay.ProbabilityLeft;
+        return seen.Concluding(
+            Verdict.Inconclusive,
+            $"The branches left must average {Figure.Rounded(meanOfRest)}; the largest value seen is {Figure.Rounded(replay.Greatest)}.",
+            "Replay it on a smaller model, or one without cycles; or raise --replications, which here counts branches."
+        );
     }
 
     public static Finding Variance(Exploration replay, Moments? exact)
@@ -67,7 +65,7 @@ internal static class ReplayFindings
         if (exact is not Moments known || !replay.ProbabilityLeft.IsZero)
             return new(name, Verdict.Skipped, exact is null ? VarianceCheck.Unknown : "Only a finished replay gives the variance.");
 
-        bool agrees = (replay.Variance - known.Variance).Abs() <= (VarianceTolerance * replay.Variance) + (Tolerance * known.Mean).Pow(2);
+        bool agrees = (replay.Variance - known.Variance).Abs() <= (VarianceTolerance * replay.Variance) + (Accuracy * known.Mean).Pow(2);
         return new(
             name,
             agrees ? Verdict.Pass : Verdict.Fail,
@@ -77,6 +75,24 @@ internal static class ReplayFindings
         {
             Observed = replay.Variance,
             Expected = known.Variance,
+            Claim = agrees ? "the exact variance" : null,
+        };
+    }
+
+    private static Finding Seen(Exploration replay, WideDouble exact)
+    {
+        bool isWhole = replay.ProbabilityLeft.IsZero;
+        string branches = Figure.Count(replay.Branches, "branch");
+        string mean = Figure.Rounded(replay.Mean, 13);
+        string explored = isWhole
+            ? $"Over all {branches} the mean is {mean} and the variance {Figure.Rounded(replay.Variance, 10)}"
+            : $"The {branches} explored give {mean} of the mean, and leave a probability of {Figure.Rounded(replay.ProbabilityLeft)}";
+        WideDouble least = isWhole || replay.Least >= 0 ? replay.Mean : -WideDouble.Infinity;
+        return new(BiasCheck.CheckName, Verdict.Pass, $"{explored}; the exact value is {Figure.Rounded(exact, 13)}.")
+        {
+            Observed = replay.Mean,
+            Expected = exact,
+            BiasInterval = exact.IsZero ? null : BiasInterval.OfMeans(least, isWhole ? replay.Mean : WideDouble.Infinity, exact, 1),
         };
     }
 

@@ -1,3 +1,4 @@
+using RareVerify.Checks.Bias;
 using RareVerify.Numerics;
 
 namespace RareVerify.Checks;
@@ -42,16 +43,13 @@ internal sealed class VarianceCheck : ICheck
         WideDouble detectable = exact.Variance.IsZero
             ? 0
             : unseen + (((z * Error(evidence.Trust.LikelyMoments)) + allowance) / exact.Variance);
+        string shown = Figure.Percent(detectable, 2);
+        WideDouble needed =
+            evidence.Advice.ShapeMargin * (120 + (evidence.Trust.LikelyMoments.Kurtosis * (z / (LargestDetectableError - unseen)).Pow(2)));
         Finding retained =
             detectable <= LargestDetectableError
-                ? finding with
-                {
-                    Message = $"{seen} An error of {Figure.Percent(detectable, 2)} would have shown.",
-                }
-                : finding.Needs(
-                    evidence.AtLeast(evidence.Trust.LikelyMoments.Kurtosis * Math.Pow(z / LargestDetectableError, 2)),
-                    "Too few of the values that carry the variance were drawn."
-                );
+                ? finding.Passing($"An error of {shown} would have shown.", $"variance within {shown} of the exact one")
+                : evidence.Advice.Needs(finding, needed, "Too few of the values that carry the variance were drawn.");
         return new(
             excess > 0 && sample.Count > 1 ? NormalLaw.TwoSided((excess / error).ToDouble()) : 1,
             retained,

@@ -46,6 +46,9 @@ internal abstract class ProblemKind
     /// <summary>The variance of one replication of <c>crude</c>, where it follows from the value and its time can be measured; else null.</summary>
     public virtual WideDouble? CrudeVariance(Problem problem, WideDouble value) => null;
 
+    /// <summary>The likeliest mix-ups first. Only the first few dozen are looked at.</summary>
+    public virtual IEnumerable<RelatedQuestion> RelatedQuestions(Problem problem) => [];
+
     public void RefuseOtherOptions(ModelRequest request)
     {
         foreach ((string name, string text) in request.Options)

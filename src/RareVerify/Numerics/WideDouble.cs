@@ -197,6 +197,17 @@ public readonly record struct WideDouble
         return (count, Normalise(1 / perUnit, page));
     }
 
+    /// <summary>In rising order. Numbers of ordinary size are sorted as doubles, which is several times faster.</summary>
+    internal static WideDouble[] Sorted(IReadOnlyList<WideDouble> values)
+    {
+        WideDouble[] sorted = [.. values];
+        if (Array.TrueForAll(sorted, value => value._page == 0))
+            Array.Sort(Array.ConvertAll(sorted, value => value._fraction), sorted);
+        else
+            Array.Sort(sorted, (left, right) => left.CompareTo(right));
+        return sorted;
+    }
+
     /// <summary>This number times 2^power, exactly.</summary>
     internal WideDouble ScaleB(long power) => Normalise(Math.ScaleB(_fraction, (int)(power % PageBits)), _page + (power / PageBits));
 

@@ -21,8 +21,20 @@ internal sealed class Sample(Totals totals, IReadOnlyList<Quotient> blocks, IRea
     /// <summary>The first values.</summary>
     public IReadOnlyList<WideDouble> Head => head;
 
+    /// <summary>The same in rising order.</summary>
+    public IReadOnlyList<WideDouble> SortedHead => field ??= WideDouble.Sorted(head);
+
     /// <summary>The same with their own intervals, where they are whole runs; else empty.</summary>
     public IReadOnlyList<WholeRun> Runs { get; init; } = [];
+
+    /// <summary>For a ratio, those of its numerator. Null where nobody looked.</summary>
+    public Extremes? Extremes { get; init; }
+
+    /// <summary>Null unless it is a ratio.</summary>
+    public Extremes? DenominatorExtremes { get; init; }
+
+    /// <summary>Whether it is a plain mean of values that were all seen to be 0 or more.</summary>
+    public bool IsNeverNegative => Extremes is { HasNegative: false } && DenominatorExtremes is null;
 
     /// <summary>The length of every block but perhaps the last.</summary>
     public long BlockLength => _blocks[0].Top.Count;
@@ -40,7 +52,7 @@ internal sealed class Sample(Totals totals, IReadOnlyList<Quotient> blocks, IRea
     public static Sample Draw(ISampler sampler, StreamKey key, long replications, RunControl control)
     {
         long fillingBatches = Math.Min(sampler.Batch, replications / (MaxBlocks / 4));
-        return Draw(sampler, key, replications, Math.Max(BlockLengthFor(replications), fillingBatches), control);
+        return Draw(new WatchedSampler(sampler), key, replications, Math.Max(BlockLengthFor(replications), fillingBatches), control);
     }
 
     /// <summary>The sample cut into equal parts of so many blocks. What is left over is dropped.</summary>
@@ -62,9 +74,12 @@ internal sealed class Sample(Totals totals, IReadOnlyList<Quotient> blocks, IRea
         long count = (replications + length - 1) / length;
         new OrderedRunner<Block>(count, control.Threads, DrawBlock, Keep).Run();
         totals.RequireDenominator();
+        WatchedSampler? watched = sampler as WatchedSampler;
         return new(totals, blocks, sampler.Denominator is null ? head : [.. head.Select(top => top / totals.Parts.Bottom.Mean)])
         {
             Runs = runs,
+            Extremes = watched?.Extremes,
+            DenominatorExtremes = watched?.Denominator?.Extremes,
         };
 
         Block DrawBlock(long number)

@@ -11,6 +11,7 @@ internal sealed class SampleBuilder(long? expectedCount = null)
 {
     private readonly List<WideDouble> _head = [];
     private readonly List<WideDouble> _pending = [];
+    private readonly Extremes _extremes = new();
     private List<Quotient> _blocks = [];
     private SampleSummary _open;
     private long _blockLength = Sample.BlockLengthFor(Math.Max(1, expectedCount ?? 1));
@@ -51,7 +52,7 @@ internal sealed class SampleBuilder(long? expectedCount = null)
             CloseBlock();
         Totals totals = new();
         totals.Add(new(Quotient.Merge(_blocks), 0, [], new()));
-        return new(totals, _blocks, _head);
+        return new(totals, _blocks, _head) { Extremes = _extremes };
     }
 
     private void CloseBlock()
@@ -64,6 +65,7 @@ internal sealed class SampleBuilder(long? expectedCount = null)
     private void Summarise()
     {
         _open = _open.Merge(SampleSummary.Of(CollectionsMarshal.AsSpan(_pending)));
+        _extremes.Add(CollectionsMarshal.AsSpan(_pending));
         _pending.Clear();
     }
 }

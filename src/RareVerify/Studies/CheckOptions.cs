@@ -1,3 +1,4 @@
+using RareVerify.Checks.Bias;
 using RareVerify.Checks.Robustness;
 using RareVerify.Estimators;
 using RareVerify.Numerics;
@@ -15,6 +16,9 @@ public sealed record CheckOptions
     /// <summary>Null to let a pilot run choose.</summary>
     public long? Replications { get; init; }
 
+    /// <summary>The relative bias that matters, such as 0.01; null if any does.</summary>
+    public double? Tolerance { get; init; }
+
     /// <summary>Rules every draw.</summary>
     public ulong Seed { get; init; } = RunOptions.DefaultSeed;
 
@@ -24,7 +28,9 @@ public sealed record CheckOptions
     /// <summary>Whether the estimator is replayed down every branch of its discrete choices, in place of being sampled.</summary>
     public bool Exhaustive { get; init; }
 
-    /// <summary>The robustness properties that must hold, such as <c>BRE</c>. Naming any adds the robustness check.</summary>
+    /// <summary>
+    /// The robustness properties that must hold, such as <c>BRE</c>. Giving them adds the robustness check, whose default is BRE.
+    /// </summary>
     public IReadOnlyList<string>? Require { get; init; }
 
     /// <summary>For robustness, the constant that makes the event rarer.</summary>
@@ -48,11 +54,22 @@ public sealed record CheckOptions
         {
             Replications = Replications,
             IsExhaustive = Exhaustive,
+            Tolerance = Tolerance is double tolerance ? BiasTolerance.Parse("the tolerance", Figure.Plain(tolerance)) : null,
             Robustness = checksRobustness ? Robustness() : null,
         };
         return Checks is null ? asked : asked.Checking(Checks);
     }
 
     private RobustnessCheck Robustness() =>
-        new RobustnessCheck { Rarity = Rarity, Values = Values?.Select(value => Figure.Plain(value)).ToArray() }.Requiring(Require ?? []);
+        new()
+        {
+            Rarity = Rarity,
+            Values = Values?.Select(value => Figure.Plain(value)).ToArray(),
+            Required = Require switch
+            {
+                null => null,
+                [] => [],
+                _ => RobustnessCheck.ParseRequired(Require),
+            },
+        };
 }

@@ -22,6 +22,9 @@ public sealed class CheckResult
     /// <summary>The worst of the findings. It is inconclusive if every check was skipped.</summary>
     public Verdict Verdict => _case.Verdict;
 
+    /// <summary>The verdict in a line. A pass says what it rules out, as in "PASS: bias within -0.8% to +0.6%".</summary>
+    public string Headline => Run.Headline;
+
     /// <summary>What each check says, the skipped ones too.</summary>
     public IReadOnlyList<Finding> Findings { get; }
 
@@ -61,6 +64,7 @@ public sealed class CheckResult
 
     private IEnumerable<(string Name, string Text)> Rows()
     {
+        yield return ("verdict", Headline);
         yield return ("estimator", Estimator);
         yield return ("model", $"{Model.Request}: {_case.Description}");
         yield return ("exact value", Figure.Rounded(Exact, 11));
@@ -75,7 +79,7 @@ public sealed class CheckResult
         yield return ("seed", Figure.Plain(Run.Seed));
         Finding[] deciding = [.. Findings.Where(finding => finding.Verdict >= Verdict || Findings.Count == 1)];
         foreach (Finding finding in deciding)
-            yield return (finding.Check, $"{finding.Verdict.Word()}. {finding.Message}");
+            yield return (finding.Check, $"{finding.Outcome}. {finding.Message}");
         foreach (string advice in deciding.Select(finding => finding.Advice).OfType<string>().Distinct())
             yield return ("next step", advice);
         foreach (string note in Notes)

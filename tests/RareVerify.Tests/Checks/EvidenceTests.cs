@@ -1,4 +1,6 @@
+using RareVerify.Benchmarks;
 using RareVerify.Checks;
+using RareVerify.Checks.Bias;
 using RareVerify.Numerics;
 
 namespace RareVerify.Tests.Checks;
@@ -51,16 +53,43 @@ public class EvidenceTests
         var findings = Findings(Law.Of("constant", _ => (WideDouble)exact * (1 + 1e-12), new(exact, 0, 0, 0)), 1000);
         Assert.That(
             findings.Select(finding => finding.Verdict),
-            Is.EqualTo(new[] { Verdict.Pass, Verdict.Skipped, Verdict.Skipped, Verdict.Skipped, Verdict.Skipped })
+            Is.EqualTo(new[] { Verdict.Pass, Verdict.Skipped, Verdict.Skipped, Verdict.Skipped, Verdict.Skipped, Verdict.Skipped })
         );
     }
 
+    [TestCase(1.2, Verdict.Fail, Verdict.Fail)]
+    [TestCase(0.8, Verdict.Inconclusive, Verdict.Fail)]
+    [TestCase(1 - 1e-5, Verdict.Inconclusive, Verdict.Fail)]
+    [TestCase(1 - 9e-7, Verdict.Pass, Verdict.Skipped)]
+    [TestCase(1 + 9e-7, Verdict.Pass, Verdict.Skipped)]
+    public void A_near_constant_that_misses_fails_unless_the_miss_is_negligible(double value, Verdict bias, Verdict coverage)
+    {
+        foreach (var spread in new[] { 0, 1e-9 })
+        {
+            var findings = Findings(Law.Exponential.Drawing(random => value + (spread * random.Uniform())), 20_000);
+            Assert.That((findings[0].Verdict, findings[1].Verdict), Is.EqualTo((bias, coverage)), $"spread {spread}");
+            Assert.That(findings.Select(finding => finding.ReplicationsNeeded), Is.All.Null);
+        }
+    }
+
     [Test]
-    public void A_near_constant_that_misses_is_inconclusive([Values(0.8, 1.2, 1 - 1e-6)] double value, [Values(0, 1e-9)] double spread) =>
-        Assert.That(
-            Findings(Law.Exponential.Drawing(random => value + (spread * random.Uniform())), 100_000).Overall(),
-            Is.EqualTo(Verdict.Inconclusive)
-        );
+    public void A_sample_too_short_for_runs_fails_coverage_if_its_own_interval_is_far_off([Values(0.91, 1.09)] double factor)
+    {
+        var law = SoundLaws.OfMeanOne("tight", random => factor * (1 + (0.024 * SoundLaws.Normal(random))));
+        var finding = law.Judge("coverage", 100);
+        Assert.That(finding.Verdict, Is.EqualTo(Verdict.Fail));
+        Assert.That(finding.Message, Does.Contain("Either cause makes the interval unusable at this size"));
+    }
+
+    [Test]
+    public void A_few_hits_that_are_far_too_high_fail_at_the_number_advised()
+    {
+        var law = SoundLaws.OfMeanOne("stray", random => random.Bernoulli(1e-3) ? 1e8 : 0);
+        var findings = Findings(law, 2000);
+        Assert.That(law.Gather(2000).Summary.Hits, Is.InRange(1, 5));
+        Assert.That(findings.Overall(), Is.EqualTo(Verdict.Inconclusive));
+        Assert.That(law.Judge("bias", (long)findings[0].ReplicationsNeeded.Value.ToDouble()).Verdict, Is.EqualTo(Verdict.Fail));
+    }
 
     [Test]
     public void Exact_moments_settle_a_near_constant()

@@ -1,4 +1,6 @@
+using RareVerify.Benchmarks;
 using RareVerify.Checks;
+using RareVerify.Checks.Bias;
 using RareVerify.Numerics;
 using RareVerify.Sampling;
 
@@ -9,7 +11,7 @@ public class FalseAlarmTests
 {
     private const int Seeds = 400;
 
-    private static IEnumerable<TestCaseData> SoundLaws() =>
+    private static IEnumerable<TestCaseData> LightLaws() =>
         [
             new(Law.Exponential, 8000),
             new(Law.Exponential.Known(), 8000),
@@ -19,7 +21,7 @@ public class FalseAlarmTests
             new(Law.Coin(0.1), 16_000),
         ];
 
-    [TestCaseSource(nameof(SoundLaws))]
+    [TestCaseSource(nameof(LightLaws))]
     public void Every_check_keeps_its_level(object sound, int replications)
     {
         var knowsMoments = ((Law)sound).Gather(2).ExactMoments is not null;
@@ -48,6 +50,13 @@ public class FalseAlarmTests
         );
     }
 
+    [Test]
+    public void Awkward_sound_laws_keep_the_level_in_short_samples()
+    {
+        var alarms = LawAlarms.Count((30, 200), (300, 100));
+        Assert.That(alarms.AreWithinAlpha, alarms.ToString());
+    }
+
     // Skew makes a low mean come with a low variance, and so Student's t alone is too bold in the tail.
     [Test]
     public void Bias_keeps_its_level_far_in_the_tail_where_Student_does_not([Values] bool knowsMoments)
@@ -66,7 +75,7 @@ public class FalseAlarmTests
             totals.Add(block);
             return new(totals, [block.Parts], []);
         }
-        var alarms = blocks.Count(block => MeanTest.Of(new(SampleOf(block), 1, knowsMoments ? law.Moments : null), level).PValue <= level);
+        var alarms = blocks.Count(block => new BiasTest(new(SampleOf(block), 1, knowsMoments ? law.Moments : null), level).PValue <= level);
         var byStudent = blocks.Count(block => ConfidenceInterval.CoveringConfidence(block.Parts.Top, 1) >= 1 - level);
         AssertWithinLevel($"bias, moments known {knowsMoments}, where Student has {byStudent}", alarms, seeds, level);
         Assert.That(BetaLaw.BinomialAtLeast(byStudent, seeds, level), Is.LessThan(1e-3));

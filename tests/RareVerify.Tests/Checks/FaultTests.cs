@@ -1,3 +1,4 @@
+using RareVerify.Benchmarks;
 using RareVerify.Checks;
 using RareVerify.Numerics;
 using RareVerify.Sampling;

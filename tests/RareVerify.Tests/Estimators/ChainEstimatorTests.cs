@@ -149,7 +149,7 @@ public class ChainEstimatorTests
     }
 
     [Test]
-    public void A_common_cause_too_rare_to_draw_is_inconclusive_and_gets_a_warning(
+    public void A_common_cause_too_rare_to_draw_fails_only_coverage_and_gets_a_warning(
         [Values("fixed-effort", "fixed-splitting", "cmie-forward")] string estimator
     )
     {
@@ -158,7 +158,8 @@ public class ChainEstimatorTests
         var problem = Prism.Ask(model, new ChainQuestion(Down: "x=4"));
         var result = Judge(problem, estimator, 500);
         Assert.That(result.Sample.Mean, Is.LessThan(result.Exact / 10));
-        Assert.That(result.Verdict, Is.EqualTo(Verdict.Inconclusive));
+        Assert.That(result.Findings.Single(finding => finding.Verdict == Verdict.Fail).Check, Is.EqualTo("coverage"));
+        Assert.That(result.Findings[0].Verdict, Is.EqualTo(Verdict.Inconclusive));
         Assert.That(IntervalCaution.For(Prepare(problem, result.Estimator), result.Sample), Does.Contain("it lacks rare paths"));
     }
 

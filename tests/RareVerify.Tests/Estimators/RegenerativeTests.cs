@@ -1,3 +1,4 @@
+using RareVerify.Benchmarks;
 using RareVerify.Checks;
 using RareVerify.Estimators;
 using RareVerify.Estimators.Own;
@@ -7,7 +8,6 @@ using RareVerify.Specimens;
 using RareVerify.Studies;
 using RareVerify.Studies.Catalogue;
 using RareVerify.Studies.Estimates;
-using RareVerify.Tests.Checks;
 using RareVerify.Tests.Models;
 using static RareVerify.Tests.Estimators.Settling;
 using static RareVerify.Tests.Estimators.Trials;
@@ -39,11 +39,18 @@ public class RegenerativeTests
     public void Msis_covers_at_one_in_a_trillion() =>
         AssertPasses("msis", Is.SoundOn(Model.Load("three-by-five", "eps=1e-4", measure: "mttf")).WithReplications(1_000_000));
 
+    // At the systems' own eps, failures are so common that biasing them gives some a tail too heavy for any verdict.
     [Test]
     public void Msis_is_unbiased_on_random_systems(
         [Values("mttf", "unavailability")] string measure,
         [Values("msis", "msis:change=bfb,rho=0.4,crude=0.3")] string estimator
-    ) => AssertEachSettlesAsPass(RandomModels.Chains(measure).Take(8), estimator, 10_000, "bias");
+    ) =>
+        AssertEachSettlesAsPass(
+            RandomModels.Chains(measure).Take(8).Select(model => Model.Load(model.Request.With("eps", "0.001"))),
+            estimator,
+            10_000,
+            "bias"
+        );
 
     [Test]
     public void Msis_sees_a_repair_so_slow_that_the_rare_cycles_hold_half_of_the_time() =>

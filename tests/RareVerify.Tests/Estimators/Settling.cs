@@ -48,5 +48,5 @@ internal static class Settling
     private static double Needed(CaseResult result) =>
         result
             .Findings.Where(finding => finding.Verdict == Verdict.Inconclusive)
-            .Max(finding => Math.Max(2.0 * result.Sample.Count, finding.ReplicationsNeeded?.ToDouble() ?? double.PositiveInfinity));
+            .Max(finding => Math.Max(2.0 * result.Sample.Count, finding.ReplicationsNeeded?.ToDouble() ?? 10.0 * result.Sample.Count));
 }

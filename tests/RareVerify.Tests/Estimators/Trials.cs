@@ -36,7 +36,8 @@ internal static class Trials
             Replications = replications,
             Checks = checks is [] ? null : [.. checks.Select(CheckRegistry.Named)],
         };
-        var options = RunOptions.Default with { Alpha = Significance * (next.Checks ?? CheckRegistry.All).Count };
+        var tests = (next.Checks ?? CheckRegistry.All).Count(check => check.SharesAlpha);
+        var options = RunOptions.Default with { Alpha = Significance * tests };
         return Verification.Check(next, model, options, new()).Run.Cases[0];
     }
 

@@ -45,7 +45,9 @@ internal sealed class IndependenceCheck : ICheck
     private static Scale[] Scales(Sample sample)
     {
         Sequence blocks = new([.. sample.BlockMeans.Take(sample.FullBlockCount)]);
-        return sample.BlockLength == 1 ? [new("replication", blocks)] : [new("replication", new(sample.Head)), new("block", blocks)];
+        return sample.BlockLength == 1
+            ? [new("replication", blocks)]
+            : [new("replication", new(sample.Head, sample.SortedHead)), new("block", blocks)];
     }
 
     // From the gravest cause to the mildest.
@@ -73,16 +75,13 @@ internal sealed class IndependenceCheck : ICheck
         if (scales.Any(scale => scale.Values.SmallerSide >= FewestOnEachSide) && !ignoresSeed)
         {
             string seeds = evidence.Redraws is null ? "" : " The same seed repeats, and another does not.";
-            return finding with { Message = $"No correlation at lags 1 to {Lags}, and no repeated stretch.{seeds}" };
+            return finding.Passing($"No correlation at lags 1 to {Lags}, and no repeated stretch.{seeds}", "no correlation and no repeats");
         }
 
         // About one value in so many stands out from the rest.
-        bool isConstant = evidence.Summary.Squares.IsZero && evidence.Summary.Hits > 0;
-        WideDouble spacing = isConstant ? evidence.Summary.Count : evidence.Trust.LikelyMoments.Kurtosis;
-        return finding.Needs(
-            evidence.AtLeast(4 * FewestOnEachSide * spacing),
-            "Too few replications differ from the rest to show dependence."
-        );
+        WideDouble spacing = evidence.Trust.LikelyMoments.Kurtosis;
+        WideDouble needed = evidence.Advice.VarianceMargin * 4 * FewestOnEachSide * spacing;
+        return evidence.Advice.Needs(finding, needed, "Too few replications differ from the rest to show dependence.");
     }
 
     private static Subtest Repetition(string unit, (long First, long Again)? repeat)

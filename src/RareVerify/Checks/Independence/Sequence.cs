@@ -20,6 +20,11 @@ internal sealed class Sequence
     private readonly int _highs;
 
     public Sequence(IReadOnlyList<WideDouble> values)
+        : this(values, WideDouble.Sorted(values)) { }
+
+    /// <param name="values">In the order drawn.</param>
+    /// <param name="sorted">The same in rising order.</param>
+    public Sequence(IReadOnlyList<WideDouble> values, IReadOnlyList<WideDouble> sorted)
     {
         _values = [.. values.Select(value => value.Fingerprint())];
         Dictionary<ulong, int> counts = new(_values.CountBy(value => value));
@@ -31,7 +36,7 @@ internal sealed class Sequence
         }
 
         // Values tied with the median join the smaller side.
-        WideDouble median = values.Order().ElementAt(values.Count / 2);
+        WideDouble median = sorted[values.Count / 2];
         bool tiesAreHigh = values.Count(value => value > median) < values.Count(value => value < median);
         _isHigh = [.. values.Select(value => value > median || (tiesAreHigh && value == median))];
         _highs = _isHigh.Count(high => high);

@@ -38,7 +38,7 @@ internal sealed class SplittingCp(EstimatorSpec spec) : IEstimator<NetworkProble
         {
             return new(
                 filled,
-                new Sampler(start, (population, random) => FixedEffort(population, stages, effort, random)) { Slowdown = slowdown }
+                new Sampler(start, effort, (population, random) => FixedEffort(population, stages, effort, random)) { Slowdown = slowdown }
             );
         }
 
@@ -46,7 +46,8 @@ internal sealed class SplittingCp(EstimatorSpec spec) : IEstimator<NetworkProble
         double[] survival = SurvivingShares(start, stages, Math.Max(5000, 30 * stages), pilot.For("factors"));
         IReadOnlyList<double> factors = [.. survival.SkipLast(1).Select(share => share > 0 ? 1 / share : 1)];
         CreationSplittingScheme scheme = new(effort, factors);
-        return new(filled, new Sampler(start, (population, _) => FixedSplitting(population, scheme)) { Slowdown = slowdown }, scheme);
+        Sampler sampler = new(start, effort, (population, _) => FixedSplitting(population, scheme)) { Slowdown = slowdown };
+        return new(filled, sampler, scheme);
     }
 
     // A vector costs much the same however few of its links are still failed, and however few of its lanes are in use.
@@ -117,7 +118,7 @@ internal sealed class SplittingCp(EstimatorSpec spec) : IEstimator<NetworkProble
         return survival;
     }
 
-    private sealed class Sampler(LaneNetwork network, Func<CreationPopulation, RandomStream, WideDouble> replicate) : ISampler
+    private sealed class Sampler(LaneNetwork network, int effort, Func<CreationPopulation, RandomStream, WideDouble> replicate) : ISampler
     {
         private readonly ConcurrentBag<CreationPopulation> _idle = [];
 
@@ -131,7 +132,9 @@ internal sealed class SplittingCp(EstimatorSpec spec) : IEstimator<NetworkProble
             {
                 population.Restart(random);
                 replication = replicate(population, random);
-                work += population.Work;
+
+                // A trajectory costs something even where no link is left to toss.
+                work += Math.Max(effort, population.Work);
             }
             _idle.Add(population);
             return work;

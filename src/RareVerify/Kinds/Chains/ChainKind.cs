@@ -99,6 +99,19 @@ internal sealed class ChainKind : ProblemKind
 
     public override bool Includes(Problem problem) => problem is MarkovProblem;
 
+    public override IEnumerable<RelatedQuestion> RelatedQuestions(Problem problem)
+    {
+        MarkovProblem chain = (MarkovProblem)problem;
+        Measure[] untimed = [Measure.Gamma, Measure.Reach, Measure.LongRunUnavailability, Measure.MeanTimeToFailure];
+        Measure[] timed = chain.Measure.Time is WideDouble time
+            ? [Measure.Unreliability(time), Measure.UnavailabilityAt(time), Measure.IntervalUnavailability(time)]
+            : [];
+        return timed
+            .Concat(untimed)
+            .Where(other => other != chain.Measure)
+            .Select(other => new RelatedQuestion($"the measure {other}", () => chain.Asking(other)));
+    }
+
     protected override Reference NewReference(Problem problem, Solver solver) => new ChainReference((MarkovProblem)problem, solver);
 
     // Unless the options name it, a solver may hand over to the other one that serves the same measures.

@@ -77,6 +77,27 @@ internal sealed class NetworkKind : ProblemKind
 
     public override WideDouble? CrudeVariance(Problem problem, WideDouble value) => value * (1 - value);
 
+    public override IEnumerable<RelatedQuestion> RelatedQuestions(Problem problem)
+    {
+        NetworkProblem network = (NetworkProblem)problem;
+        IEnumerable<int> nodes = Enumerable.Range(0, network.NodeCount);
+        RelatedQuestion Joining(string description, IEnumerable<int> terminals) =>
+            new(description, () => new NetworkProblem(network.NodeCount, network.Links, terminals));
+
+        // The first and the last node are what a program most often takes for granted.
+        IEnumerable<(int First, int Second)> pairs =
+            from first in network.Terminals.Concat(nodes).Distinct()
+            from second in nodes.Reverse()
+            where first != second
+            select (Math.Min(first, second), Math.Max(first, second));
+        return pairs
+            .Distinct()
+            .Select(pair =>
+                Joining($"the terminals {network.NameOf(pair.First)} and {network.NameOf(pair.Second)}", [pair.First, pair.Second])
+            )
+            .Prepend(Joining("all nodes as terminals", nodes));
+    }
+
     protected override bool Accepts(string option, string text) =>
         base.Accepts(option, text) || (option, text) == ("measure", "unreliability");
 

@@ -25,7 +25,10 @@ internal sealed record Network(IReadOnlyList<Network.Node> Nodes, IReadOnlyList<
         Dictionary<FailureProbability, WideDouble> values = Edges
             .DistinctBy(edge => edge.Failure)
             .ToDictionary(edge => edge.Failure, edge => edge.FailureAt(eps));
-        return new(Nodes.Count, [.. Edges.Select(edge => new Link(edge.From, edge.To, values[edge.Failure]))], found);
+        return new(Nodes.Count, [.. Edges.Select(edge => new Link(edge.From, edge.To, values[edge.Failure]))], found)
+        {
+            NodeIds = [.. Nodes.Select(node => node.Id)],
+        };
     }
 
     /// <summary>Ids are unique; labels may repeat or be missing.</summary>

@@ -40,6 +40,9 @@ public sealed class NetworkProblem : Problem
     /// <summary>Distinct node numbers, in rising order.</summary>
     public IReadOnlyList<int> Terminals { get; }
 
+    /// <summary>The ids that its file gives the nodes; null for one in code.</summary>
+    internal IReadOnlyList<string>? NodeIds { get; init; }
+
     internal override string Category => "networks";
 
     internal override string Description =>
@@ -61,6 +64,8 @@ public sealed class NetworkProblem : Problem
         }
         return true;
     }
+
+    internal string NameOf(int node) => NodeIds?[node] ?? Figure.Plain(node);
 
     private protected override string Identity =>
         $"network {NodeCount} terminals {string.Join(',', Terminals)} links "

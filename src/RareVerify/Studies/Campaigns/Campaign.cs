@@ -20,6 +20,7 @@ internal sealed record Campaign(RunHeader Header, SuiteSource Source, Shard? Par
             "--alpha",
             Figure.Plain(Header.Alpha),
             .. Header.MaxStates is int states ? new[] { "--max-states", Figure.Plain(states) } : [],
+            .. Source.Demands?.Arguments() ?? [],
             .. Source.Plugins.Select(file => $"--plugin={file}"),
         ];
 
@@ -30,12 +31,15 @@ internal sealed record Campaign(RunHeader Header, SuiteSource Source, Shard? Par
 /// <summary>A suite and its plug-ins as the user named them, and the folder from which.</summary>
 internal sealed record SuiteSource(string Suite, IReadOnlyList<string> Plugins, string Folder)
 {
+    /// <summary>What the command line asks of every case.</summary>
+    public SuiteDemands? Demands { get; init; }
+
     public Suite Load()
     {
         string Here(string path) => Folder == Environment.CurrentDirectory ? path : Path.Combine(Folder, path);
         EstimatorCatalogue plugins = new();
         foreach (string file in Plugins)
             plugins.Load(Here(file));
-        return Suites.Suite.Load(Suites.Suite.IsBuiltIn(Suite) ? Suite : Here(Suite), plugins);
+        return Suites.Suite.Load(Suites.Suite.IsBuiltIn(Suite) ? Suite : Here(Suite), plugins, Demands);
     }
 }

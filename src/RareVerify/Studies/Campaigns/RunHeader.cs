@@ -38,7 +38,7 @@ internal sealed record RunHeader(
             return "--max-states differs";
         if (ToolVersion != other.ToolVersion)
             return $"the versions of RareVerify are {ToolVersion} and {other.ToolVersion}";
-        return CasesHash == other.CasesHash ? null : "the suite, or a model, sample file or plug-in in it, differs";
+        return CasesHash == other.CasesHash ? null : "the suite, or a model, sample file, plug-in or tolerance in it, differs";
     }
 
     /// <summary>The run as another version goes on with it. Each finished case keeps its p-values, so alpha still holds.</summary>

@@ -1,4 +1,5 @@
 using RareVerify.Checks;
+using RareVerify.Checks.Tail;
 using RareVerify.Studies.Results;
 
 namespace RareVerify.Studies.Cases;
@@ -15,21 +16,27 @@ internal sealed record AssessedCase(CaseResult Result, IReadOnlyList<Assessment>
             Findings = [.. Assessments.Select(assessment => AsExpected(assessment.Judge(threshold)))],
         };
 
-    // A known weakness passes when it shows. If it does not, it is a failure only where the check had the evidence.
+    private static Finding AsWeakness(Finding finding, string preface) =>
+        finding with
+        {
+            Verdict = Verdict.Pass,
+            Message = $"{preface} {finding.Message}",
+            Advice = null,
+            IsKnownWeakness = true,
+        };
+
+    // A known weakness that shows does not fail the run. If it does not show, it is a failure only where the check had the evidence.
     private Finding AsExpected(Finding finding)
     {
         if (!Expected.TryGetValue(finding.Check, out Verdict expected))
-            return finding;
-        if (finding.Verdict == expected)
         {
-            return finding with
-            {
-                Verdict = Verdict.Pass,
-                Message = $"Known weakness, {expected.Word()} as expected. {finding.Message}",
-                Advice = null,
-                IsKnownWeakness = true,
-            };
+            // A heavy tail is the cause of most weaknesses, and need not be named beside them.
+            bool explainsWeakness = Expected.Count > 0 && finding is { Check: TailCheck.CheckName, Verdict: > Verdict.Pass };
+            return explainsWeakness ? AsWeakness(finding, "Part of the known weakness.") : finding;
         }
+
+        if (finding.Verdict == expected)
+            return AsWeakness(finding, $"Known weakness, {expected.Word()} as expected.");
 
         return finding with
         {

@@ -1,7 +1,9 @@
 using RareVerify.Checks;
+using RareVerify.Checks.Bias;
 using RareVerify.Checks.Robustness;
 using RareVerify.Estimators;
 using RareVerify.Kinds;
+using RareVerify.Numerics;
 
 namespace RareVerify.Studies.Cases;
 
@@ -14,10 +16,16 @@ internal sealed record Case(ModelRequest Model, Estimator Estimator)
     /// <summary>Null unless it is asked for.</summary>
     public RobustnessCheck? Robustness { get; init; }
 
+    /// <summary>Whether any of its checks looks at a tolerance.</summary>
+    public bool JudgesBias => (Checks ?? CheckRegistry.All).Any(check => check is BiasCheck or AccuracyCheck);
+
     public bool IsOnlyRobustness => Checks is [] && Robustness is not null;
 
     /// <summary>Null to let a pilot run choose. For an exhaustive case, the most branches.</summary>
     public long? Replications { get; init; }
+
+    /// <summary>The relative bias that matters; null if any does.</summary>
+    public double? Tolerance { get; init; }
 
     /// <summary>Whether the estimator is replayed down every branch, and not sampled.</summary>
     public bool IsExhaustive { get; init; }
@@ -45,7 +53,9 @@ internal sealed record Case(ModelRequest Model, Estimator Estimator)
             Robustness?.Rarity,
             string.Join(',', Robustness?.Values ?? []),
             string.Join(',', Robustness?.Expected.Select(pair => $"{pair}") ?? [])
-        );
+        )
+        + (Tolerance is double tolerance ? $"|tolerance {Figure.Plain(tolerance)}" : "")
+        + (Robustness?.Required is IReadOnlyList<Property> required ? $"|require {RobustnessCheck.Words(required)}" : "");
 
     /// <summary>This case with the checks of these names.</summary>
     public Case Checking(IReadOnlyList<string> names) =>

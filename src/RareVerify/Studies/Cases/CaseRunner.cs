@@ -3,6 +3,7 @@ using RareVerify.Checks;
 using RareVerify.Checks.Robustness;
 using RareVerify.Estimators;
 using RareVerify.Models;
+using RareVerify.Studies.Cases.Hints;
 using RareVerify.Studies.Cases.Robustness;
 using RareVerify.Studies.Sources;
 
@@ -24,7 +25,7 @@ internal static class CaseRunner
         AssessedCase done;
         try
         {
-            done = WithRobustness(Assess(context), context);
+            done = WithRobustness(CauseHints.AddedTo(Assess(context), context), context);
         }
         catch (EstimatorFault fault)
         {

@@ -30,11 +30,15 @@ internal static class RepeatCommand
             arguments.AddRange("--implements", implemented.ToString());
         if (repeated.Replications is long replications)
             arguments.AddRange("--replications", Figure.Plain(replications));
-        if (repeated is { IsOnlyRobustness: true, Robustness: RobustnessCheck robustness })
+        if (repeated is { Tolerance: double tolerance, IsOnlyRobustness: false })
+            arguments.AddRange("--tolerance", ((WideDouble)tolerance).ToString());
+        if (repeated.Robustness is RobustnessCheck robustness)
         {
             arguments.AddRange("--rarity", robustness.Rarity);
             if (robustness.Values is not null)
                 arguments.AddRange("--values", string.Join(',', robustness.Values));
+            if (robustness.MustHold is not [] || !repeated.IsOnlyRobustness)
+                arguments.AddRange("--require", RobustnessCheck.Words(robustness.MustHold));
         }
 
         if (repeated.Checks is [_, ..] checks)

@@ -16,7 +16,7 @@ internal static class ReplayedCase
         Moments? moments = context.Reference.MomentsOf(scheme)?.Moments;
         Finding[] findings =
         [
-            ReplayFindings.Bias(replay, context.Exact, context.Reference.Exact.Rounding),
+            ReplayFindings.Bias(replay, context.Reference.Exact, context.Case.Tolerance),
             ReplayFindings.Variance(replay, moments),
         ];
         Assessment Of(string check) =>

@@ -1,5 +1,7 @@
 using RareVerify.Checks;
+using RareVerify.Checks.Coverage;
 using RareVerify.Checks.Independence;
+using RareVerify.Checks.Tail;
 using RareVerify.Exact;
 using RareVerify.Models;
 using RareVerify.Models.Markov;
@@ -43,12 +45,13 @@ internal sealed class SampledCase(CaseContext context, SamplingScheme? scheme)
     private long? Size(SampleSource source) =>
         context.Case.Replications is long replications
             ? Math.Max(2, replications / source.CyclesPerRun)
-            : source.Plan(new(context.Exact, _exactMoments, context.Significance), context.Control);
+            : source.Plan(new(context.Exact, _exactMoments, context.Significance, context.Case.Tolerance), context.Control);
 
     private Evidence Gather(SampleSource source, DrawnSample drawn) =>
         new(drawn.Sample, context.Exact, _exactMoments)
         {
             Rounding = context.Reference.Exact.Rounding,
+            Tolerance = context.Case.Tolerance,
             SimilarVariance = new(() => source.SimilarVariance(similar => context.Reference.MomentsOf(similar)?.Moments)),
             Comparisons = Makes<OrderingCheck>() ? context.Reference.Comparisons(scheme) : [],
             IsIndicator = scheme is IndicatorScheme,
@@ -86,6 +89,7 @@ internal sealed class SampledCase(CaseContext context, SamplingScheme? scheme)
             Gain = Gain(source, drawn),
             Accuracy = evidence.Accuracy,
             Coverage = judgesCoverage ? new(evidence.Runs.Length, evidence.Runs.Tolerance, evidence.Runs.CoveringConfidences) : null,
+            Tail = Makes<TailCheck>() ? evidence.Tail : null,
             Curves = LevelCurves(drawn.Sample.Totals),
         };
     }

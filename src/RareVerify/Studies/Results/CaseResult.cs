@@ -1,6 +1,8 @@
 using System.Text.Json.Serialization;
 using RareVerify.Checks;
+using RareVerify.Checks.Bias;
 using RareVerify.Checks.Robustness;
+using RareVerify.Checks.Tail;
 using RareVerify.Models;
 using RareVerify.Numerics;
 using RareVerify.Sampling.Exhaustive;
@@ -83,12 +85,34 @@ internal sealed record CaseResult
     /// <summary>Null where no coverage was judged.</summary>
     public CoverageEvidence? Coverage { get; init; }
 
+    /// <summary>Null where no tail was fitted.</summary>
+    public TailFit? Tail { get; init; }
+
     public IReadOnlyList<Curve> Curves { get; init; } = [];
 
     public IReadOnlyList<Finding> Findings { get; init; } = [];
 
-    /// <summary>The verdict as a table shows it.</summary>
-    public string Outcome => Verdict.Word() + (Findings.Any(finding => finding.IsKnownWeakness) ? " (known weakness)" : "");
+    /// <summary>Whether it spares the run a failure only because a suite expects what is wrong with it.</summary>
+    public bool IsKnownWeakness => Verdict == Verdict.Pass && Findings.Any(finding => finding.IsKnownWeakness);
+
+    /// <summary>The verdict as people read it: a known weakness is no pass.</summary>
+    public string Outcome => IsKnownWeakness ? "known weakness" : Verdict.Word();
+
+    /// <summary>Null unless bias was measured.</summary>
+    public BiasInterval? BiasInterval => Findings.Select(finding => finding.BiasInterval).FirstOrDefault(interval => interval is not null);
+
+    /// <summary>What its passes rule out. The bias speaks for the other checks of the same sample.</summary>
+    public IEnumerable<string> Claims
+    {
+        get
+        {
+            Finding[] passes = [.. Findings.Where(finding => finding is { Verdict: Verdict.Pass, Claim: not null })];
+            bool boundsBias = passes.Any(finding => finding.Check is BiasCheck.CheckName or AccuracyCheck.CheckName);
+            return passes
+                .Where(finding => !boundsBias || finding.Check is BiasCheck.CheckName or AccuracyCheck.CheckName or RobustnessCheck.Name)
+                .Select(finding => finding.Claim!);
+        }
+    }
 
     public Verdict Verdict => Findings.Overall();
 }

@@ -27,14 +27,37 @@ internal sealed record RunResult
 
     public Verdict Verdict => Findings.Overall();
 
-    /// <summary>How many checks got each verdict, in a phrase.</summary>
-    public string Tally =>
-        $"{Figure.Count(Cases.Count, "case")}, {Figure.Count(Findings.Count(), "check")}: "
-        + string.Join(
-            ", ",
-            Findings
-                .CountBy(finding => finding.Verdict)
-                .OrderByDescending(count => count.Key)
-                .Select(count => $"{Figure.Count(count.Value)} {count.Key.Word()}")
-        );
+    public Tally Tally => Tally.Of(Cases);
+
+    /// <summary>The verdict in a line: what a pass rules out, or else which checks are in the way.</summary>
+    public string Headline => Verdict.Word().ToUpperInvariant() + (Gist is "" ? "" : $": {Gist}");
+
+    /// <summary>The headline after its first word. Empty for a pass that an earlier version stored.</summary>
+    public string Gist =>
+        Verdict == Verdict.Pass
+            ? WhatIsRuledOut()
+            : string.Join(", ", Findings.Where(finding => finding.Verdict == Verdict).Select(finding => finding.Check).Distinct());
+
+    private string WhatIsRuledOut()
+    {
+        const int mostClaims = 4;
+        CaseResult[] passed = [.. Cases.Where(result => !result.IsKnownWeakness)];
+        if (passed is [])
+            return "only known weaknesses, each as expected";
+        BiasInterval[] intervals = [.. passed.Select(result => result.BiasInterval).OfType<BiasInterval>()];
+        if (passed.Length > 1 && intervals is [_, ..])
+        {
+            BiasInterval all = new(intervals.Min(one => one.Lower), intervals.Max(one => one.Upper), intervals.Min(one => one.Confidence));
+            return $"{all.Claim} in the {Figure.Count(intervals.Length, "case")} where it passes";
+        }
+
+        if (passed.Length == 1)
+            return string.Join("; ", passed[0].Claims);
+        KeyValuePair<string, int>[] claims = [.. passed.SelectMany(result => result.Claims).CountBy(claim => claim)];
+        IEnumerable<string> commonest = claims
+            .OrderByDescending(claim => claim.Value)
+            .Take(mostClaims)
+            .Select(claim => $"{claim.Key} in {Figure.Count(claim.Value, "case")}");
+        return string.Join("; ", claims.Length > mostClaims ? commonest.Append("and more") : commonest);
+    }
 }

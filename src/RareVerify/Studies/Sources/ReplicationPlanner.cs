@@ -1,5 +1,8 @@
 using RareVerify.Checks;
+using RareVerify.Checks.Bias;
+using RareVerify.Checks.Coverage;
 using RareVerify.Estimators;
+using RareVerify.Exact;
 using RareVerify.Numerics;
 using RareVerify.Sampling;
 
@@ -9,7 +12,8 @@ namespace RareVerify.Studies.Sources;
 /// <param name="Exact">The right value.</param>
 /// <param name="ExactMoments">Of one replication, where they are known.</param>
 /// <param name="Significance">The strictest threshold that the run may apply.</param>
-internal sealed record PlanningGoal(WideDouble Exact, Moments? ExactMoments, double Significance);
+/// <param name="Tolerance">The relative bias that is to be told from none; null if the user names none.</param>
+internal sealed record PlanningGoal(WideDouble Exact, Moments? ExactMoments, double Significance, double? Tolerance = null);
 
 /// <summary>Chooses how many replications a case gets, from a pilot run on streams of its own, before any test is made.</summary>
 internal static class ReplicationPlanner
@@ -18,6 +22,7 @@ internal static class ReplicationPlanner
     private const double PilotBudget = 5e7;
     private const double UsualBudget = 4e8;
     private const double LargestBudget = 6e9;
+    private const double ToleranceAllowance = 5;
 
     // The relative standard error, and the number of coverage runs, past which more is not worth the wait.
     private const double AmplePrecision = 0.002;
@@ -26,7 +31,7 @@ internal static class ReplicationPlanner
     public static long Plan(MethodSource source, PlanningGoal goal, RunControl control)
     {
         if (source.Prepared.Sampler.YieldsRuns)
-            return PlanRuns(source, control);
+            return PlanRuns(source, goal, control);
 
         // More replications cannot change what a variance of zero or infinity means.
         bool isSettled = goal.ExactMoments is Moments known && (known.Variance.IsZero || !known.Variance.IsFinite);
@@ -35,7 +40,12 @@ internal static class ReplicationPlanner
         WideDouble usual = source.Afforded(UsualBudget) / pilot.WorkPerReplication;
         WideDouble most = source.Afforded(LargestBudget) / pilot.WorkPerReplication;
         if (isSettled || moments.Variance.IsZero)
-            return RoundUp(WideDouble.Min(moments.Variance.IsZero ? 1e4 : 1e6, usual).ToDouble());
+        {
+            bool isOffConstant = goal.ExactMoments is null && (moments.Mean - goal.Exact).Abs() > ExactValue.Accuracy * goal.Exact.Abs();
+            WideDouble plain = WideDouble.Min(moments.Variance.IsZero ? 1e4 : 1e6, usual);
+            return RoundUp(WideDouble.Max(plain, isOffConstant ? ForTolerance(moments, goal, most) : 0).ToDouble());
+        }
+
         return Size(moments, moments == goal.ExactMoments, goal, usual, most);
     }
 
@@ -56,16 +66,33 @@ internal static class ReplicationPlanner
         );
         // Where even the largest budget would not settle a check, do not spend it.
         WideDouble IfInReach(WideDouble needed) => needed <= 2 * most ? WideDouble.Min(needed, most) : 0;
-        WideDouble forBias = IfInReach(2 * BiasCheck.ReplicationsNeeded(moments, goal.Exact, goal.Significance, isExact));
-        return RoundUp(
-            WideDouble
-                .Max(WideDouble.Min(ample, usual), WideDouble.Max(forBias, IfInReach(CoverageRuns.FewestRuns * shortestRun)))
-                .ToDouble()
-        );
+        WideDouble[] wishes =
+        [
+            WideDouble.Min(ample, usual),
+            IfInReach(2 * BiasNeed.ToPass(moments, goal.Exact, goal.Significance, isExact)),
+            IfInReach(CoverageRuns.FewestRuns * shortestRun),
+            ForTolerance(moments, goal, most),
+        ];
+        return RoundUp(wishes.Max().ToDouble());
+    }
+
+    // Enough for an unbiased estimator to pass, even at several times the largest budget, since the user has asked for it. Within
+    // that budget, also enough to pass a bias of half the tolerance.
+    private static WideDouble ForTolerance(Moments moments, PlanningGoal goal, WideDouble most)
+    {
+        const double pilotMargin = 1.25;
+        if (goal.Tolerance is not double tolerance)
+            return 0;
+        WideDouble ToResolve(double gap) => pilotMargin * BiasNeed.ToResolve(gap, moments, goal.Exact, goal.Significance);
+        bool isInReach = ToResolve(tolerance) <= WideDouble.Min(ToleranceAllowance * most, Sample.MaxReplications);
+        return isInReach ? WideDouble.Max(ToResolve(tolerance), WideDouble.Min(ToResolve(tolerance / 2), most)) : 0;
     }
 
     private static Totals Pilot(MethodSource source, PlanningGoal goal, RunControl control)
     {
+        // A value of 0 leaves no rare hits to wait for.
+        if (goal.Exact.IsZero)
+            return source.Pilot("plan", 100, PilotBudget / 100, control);
         if (goal.ExactMoments is not null)
             return source.Pilot("plan", 2000, PilotBudget, control);
         Totals pilot = source.Pilot("plan", 100, PilotBudget, control);
@@ -73,12 +100,16 @@ internal static class ReplicationPlanner
         return restsOnFew ? source.Pilot("longer plan", 10, 10 * PilotBudget, control) : pilot;
     }
 
-    private static long PlanRuns(MethodSource source, RunControl control)
+    private static long PlanRuns(MethodSource source, PlanningGoal goal, RunControl control)
     {
         double work = source.Pilot("plan", 0.1, 1, control).WorkPerReplication;
         double usual = Math.Min(2 * AmpleRuns, source.Afforded(UsualBudget) / work);
         double least = Math.Min(4 * CoverageRuns.FewestRuns, source.Afforded(LargestBudget) / work);
-        return RoundUp(Math.Max(usual, least));
+        if (goal.Tolerance is null)
+            return RoundUp(Math.Max(usual, least));
+        Moments moments = source.Pilot("tolerance", 30, UsualBudget, control).Summary.Moments;
+        WideDouble forTolerance = ForTolerance(moments, goal, source.Afforded(LargestBudget) / work);
+        return RoundUp(Math.Max(Math.Max(usual, least), forTolerance.ToDouble()));
     }
 
     // To two significant digits, which reads well in a command.

@@ -20,10 +20,19 @@ internal sealed record Suite(string Name, IReadOnlyList<Case> Cases)
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>What its file asks of all its cases. <see cref="Load"/> applies them.</summary>
+    public SuiteDemands? Demands { get; init; }
+
     public static bool IsBuiltIn(string name) => BuiltIn.Any(suite => suite.Name == name);
 
     /// <summary>A built-in suite by its name, or else a YAML file.</summary>
-    public static Suite Load(string nameOrPath, EstimatorCatalogue plugins)
+    public static Suite Load(string nameOrPath, EstimatorCatalogue plugins, SuiteDemands? demands = null)
+    {
+        Suite suite = Read(nameOrPath, plugins);
+        return (demands ?? new()).Or(suite.Demands).AppliedTo(suite);
+    }
+
+    private static Suite Read(string nameOrPath, EstimatorCatalogue plugins)
     {
         if (nameOrPath == PaperTables.SuiteName)
             return PaperTables.Suite;

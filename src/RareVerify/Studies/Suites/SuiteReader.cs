@@ -1,4 +1,5 @@
 using RareVerify.Checks;
+using RareVerify.Checks.Bias;
 using RareVerify.Checks.Robustness;
 using RareVerify.Estimators;
 using RareVerify.Estimators.Outside;
@@ -21,12 +22,14 @@ internal sealed class SuiteReader(string folder, EstimatorCatalogue plugins)
             .. new[] { "model", "expected" },
             .. ProblemKinds.Options.Select(option => option.Name),
             .. new[] { "set", "estimators", "command", "samples", "implements", "timeout" },
-            .. new[] { "checks", "expect", "replications", "exhaustive", "rarity", "values" },
+            .. new[] { "checks", "expect", "replications", "exhaustive", "tolerance", "rarity", "values", "require" },
         ];
 
     public static Suite Read(SourceText source, EstimatorCatalogue plugins)
     {
-        OrderedDictionary<string, YamlValue> suite = YamlReader.Read(source).AsMap("a suite", "name", "plugins", "cases");
+        OrderedDictionary<string, YamlValue> suite = YamlReader
+            .Read(source)
+            .AsMap("a suite", "name", "plugins", "tolerance", "require", "cases");
         string folder = Path.GetDirectoryName(source.Name) ?? "";
         foreach (YamlValue plugin in suite.GetValueOrDefault("plugins")?.AsList("plugins") ?? [])
             plugins.Load(Path.Combine(folder, plugin.AsText("a plug-in")));
@@ -37,20 +40,40 @@ internal sealed class SuiteReader(string folder, EstimatorCatalogue plugins)
         {
             if (cases.Count == MaxCases)
                 throw new LimitException($"{next.Location}: the suite has more than {Figure.Count(MaxCases)} cases");
-            if (
-                !cases.TryAdd(
-                    $"{next.Name} {next.Replications} {next.Robustness?.Rarity} {string.Join(',', next.Robustness?.Values ?? [])} {string.Join(' ', next.Checks?.Select(check => check.Name) ?? [])}",
-                    next
-                )
-            )
-            {
+            if (!cases.TryAdd(Distinction(next), next))
                 source.Warn(next.Location?.Line ?? 0, $"the case '{next.Name}' is listed twice, and runs once");
-            }
         }
         return new(suite.GetValueOrDefault("name")?.AsText("name") ?? Path.GetFileNameWithoutExtension(source.Name), [.. cases.Values])
         {
             Warnings = source.Warnings,
+            Demands = new(ReadTolerance(suite), ReadRequired(suite)),
         };
+    }
+
+    // What tells two cases of one suite apart.
+    private static string Distinction(Case one) =>
+        string.Join(
+            ' ',
+            one.Name,
+            one.Replications,
+            one.Tolerance,
+            one.Robustness?.Rarity,
+            string.Join(',', one.Robustness?.Values ?? []),
+            string.Join(',', one.Robustness?.MustHold ?? []),
+            string.Join(',', one.Checks?.Select(check => check.Name) ?? [])
+        );
+
+    private static double? ReadTolerance(OrderedDictionary<string, YamlValue> keys) =>
+        keys.GetValueOrDefault("tolerance") is YamlValue value
+            ? Read(value, "tolerance", text => BiasTolerance.Parse("tolerance", text))
+            : null;
+
+    private static Property[]? ReadRequired(OrderedDictionary<string, YamlValue> keys)
+    {
+        if (keys.GetValueOrDefault("require") is not YamlValue value)
+            return null;
+        string[] names = [.. value.AsList("require").SelectMany(item => Table.SplitList(item.AsText("a property")))];
+        return InputException.At(value.Location, () => RobustnessCheck.ParseRequired(names));
     }
 
     private static string? Text(OrderedDictionary<string, YamlValue> keys, string key) => keys.GetValueOrDefault(key)?.AsText(key);
@@ -98,6 +121,7 @@ internal sealed class SuiteReader(string folder, EstimatorCatalogue plugins)
             .ToDictionary(check => check.Key, check => Read(check.Value, "an expected verdict", Weakness));
         RobustnessCheck? robustness = ReadRobustness(keys, expect);
         bool isExhaustive = keys.GetValueOrDefault("exhaustive") is YamlValue flag && Read(flag, "exhaustive", Flag);
+        double? tolerance = ReadTolerance(keys);
         Estimator[] estimators = ReadEstimators(keys, entry.Location);
         return from settings in Combinations(keys.GetValueOrDefault("set"))
                from estimator in estimators
@@ -107,6 +131,7 @@ internal sealed class SuiteReader(string folder, EstimatorCatalogue plugins)
                    Expected = expected,
                    Replications = replications,
                    IsExhaustive = isExhaustive,
+                Tolerance = tolerance,
                    Location = entry.Location,
                }
                select checks is null ? one : one.Checking(checks);
@@ -169,12 +194,13 @@ internal sealed class SuiteReader(string folder, EstimatorCatalogue plugins)
                 ?.AsList("values")
                 .SelectMany(value => Table.SplitList(value.AsText("a value")))
                 .ToArray(),
+            Required = ReadRequired(keys),
             Expected = expect
                 .Where(pair => Enum.IsDefined(typeof(Property), pair.Key))
                 .ToDictionary(pair => Enum.Parse<Property>(pair.Key), pair => Read(pair.Value, "an expected verdict", Word)),
         };
         return Text(keys, "rarity") is string rarity ? check with { Rarity = rarity }
-            : check is { Values: null, Expected.Count: 0 } ? null
+            : check is { Values: null, Required: null, Expected.Count: 0 } ? null
             : check;
     }
 

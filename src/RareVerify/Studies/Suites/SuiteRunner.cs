@@ -61,7 +61,7 @@ internal sealed class SuiteRunner
         foreach (Case next in indices.Select(index => _suite.Cases[index]).DistinctBy(ModelOf))
             _exactValues[ModelOf(next)] = Blaming(next, () => ModelOf(next).Reference(_options.Oracle, control.Quiet()).Exact);
 
-        int checks = _suite.Cases.Sum(next => (next.Checks ?? CheckRegistry.All).Count);
+        int checks = _suite.Cases.Sum(next => (next.Checks ?? CheckRegistry.All).Count(check => check.SharesAlpha));
         double significance = _options.Alpha / Math.Max(1, checks);
         AssessedCase RunInTurn(Case next, int turn) => Blaming(next, () => RunCase(next, significance, control.Part(turn, indices.Count)));
 

@@ -1,7 +1,7 @@
 using RareVerify.Numerics;
 using RareVerify.Sampling;
 
-namespace RareVerify.Checks;
+namespace RareVerify.Checks.Coverage;
 
 /// <summary>
 /// The sample cut into equal runs, each with an interval of its own: the common ground of the coverage and Schruben
@@ -78,56 +78,62 @@ internal sealed class CoverageRuns
     public int Covering(double confidence) => CoveringConfidences.Count(covering => covering <= confidence);
 
     /// <summary>Why these runs cannot be judged, as the named check's result; null if they can.</summary>
-    public Assessment? Obstacle(string check)
+    public Assessment? Obstacle(string check) => Exemption(check) ?? Shortage(check);
+
+    /// <summary>The named check as skipped, if a miss of the intervals would be no fault of theirs; else null.</summary>
+    public Assessment? Exemption(string check)
     {
         SampleSummary sample = _evidence.Summary;
-        Finding finding = new(check, Verdict.Inconclusive, "");
-        WideDouble needed = _evidence.AtLeast(FewestRuns * _shortestRun);
-        if (_evidence.Deviation.IsExactConstant)
+        Deviation deviation = _evidence.Deviation;
+        if (deviation.IsExactConstant)
             return Assessment.Skipped(check, Deviation.ConstantReason);
-        if (_evidence.IsBiasedByDesign && _evidence.Deviation.Miss > 2 * sample.StandardError)
+        if (_evidence.IsBiasedByDesign && deviation.Miss > 2 * sample.StandardError)
             return Assessment.Skipped(check, "The method's own bias keeps its intervals from covering, and accuracy judges that.");
-        if (_evidence.ExactMoments is null && _evidence.Trust.MayLackRareValues && _evidence.Deviation.Miss > 4 * sample.StandardError)
+        if (deviation.MayBeRounding && _evidence.Rounding > (sample.Variance / Length).Sqrt() / 10)
+            return Assessment.Skipped(check, "The intervals are too narrow for the digits of the expected value to judge.");
+        bool misses = (sample.Mean - _evidence.Exact).Abs() > 4 * sample.StandardError;
+        return misses && deviation.IsNegligible && deviation.Miss.IsZero && !_evidence.HoldsRuns
+            ? Assessment.Skipped(check, "The intervals miss by a negligible share of the value.")
+            : null;
+    }
+
+    /// <summary>The named check's result, if the sample holds too little to judge its runs; else null.</summary>
+    public Assessment? Shortage(string check)
+    {
+        SampleSummary sample = _evidence.Summary;
+        Finding seen = new(check, Verdict.Inconclusive, "");
+        bool hasFewRuns = CoveringConfidences.Count < FewestRuns;
+        Assessment Needs(string reason) =>
+            Assessment.Certain(_evidence.Advice.Needs(seen, _evidence.Advice.ShapeMargin * FewestRuns * _shortestRun, reason));
+
+        bool mayLackRareValues = _evidence.ExactMoments is null && _evidence.Trust.MayLackRareValues && !_evidence.HoldsRuns;
+        if (mayLackRareValues && _evidence.Deviation.Miss > 4 * sample.StandardError)
         {
-            return Assessment.Certain(
-                finding with
-                {
-                    Message = "The replications miss the exact value, and may lack rare values that make up for it.",
-                    Advice = "Settle the bias finding first.",
-                }
-            );
+            const string reason = "The replications miss the exact value, and may lack rare values that make up for it.";
+            return Assessment.Certain(seen.Concluding(Verdict.Inconclusive, reason, "Settle the bias finding first."));
         }
 
-        if (_evidence.Deviation.MayBeRounding && _evidence.Rounding > (sample.Variance / Length).Sqrt() / 10)
-            return Assessment.Skipped(check, "The intervals are too narrow for the digits of the expected value to judge.");
-        if (!_evidence.CanGrow && CoveringConfidences.Count < FewestRuns)
+        if (!_evidence.CanGrow && hasFewRuns)
         {
             return Assessment.Skipped(
                 check,
-                $"The {Figure.Count(sample.Count)} replications are too few to cut into {FewestRuns} runs that are long enough for their skew."
+                $"The {Figure.Count(sample.Count)} replications are too few to cut into {FewestRuns} runs "
+                    + "that are long enough for their skew."
             );
         }
 
+        if (_evidence.HoldsRuns && hasFewRuns)
+            return Assessment.Certain(seen.Needs(2 * FewestRuns, $"There are fewer than {FewestRuns} runs."));
         if (sample.Hits == 0)
-            return Assessment.Certain(finding.Needs(needed, "With no hits there are no intervals to judge."));
+            return Needs("With no hits there are no intervals to judge.");
         if (!_shortestRun.IsFinite)
+            return Needs("Values too rare to have been drawn carry the variance, so no run is long enough to judge.");
+        if (hasFewRuns)
         {
-            return Assessment.Certain(
-                finding.Needs(needed, "Values too rare to have been drawn carry the variance, so no run is long enough to judge.")
-            );
+            string length = Figure.Rounded(_shortestRun, 2);
+            return Needs($"For their skew, runs need {length} replications each, and the sample holds fewer than {FewestRuns} such runs.");
         }
 
-        if (CoveringConfidences.Count < FewestRuns)
-        {
-            return Assessment.Certain(
-                finding.Needs(
-                    needed,
-                    _evidence.HoldsRuns
-                        ? $"There are fewer than {FewestRuns} runs."
-                        : $"For their skew, runs need {Figure.Rounded(_shortestRun, 2)} replications each, and the sample holds fewer than {FewestRuns} such runs."
-                )
-            );
-        }
         return (sample.Variance / Length).Sqrt() < 10 * _evidence.OracleError
             ? Assessment.Skipped(check, "The intervals are too narrow for the oracle's accuracy to judge.")
             : null;
@@ -139,12 +145,12 @@ internal sealed class CoverageRuns
     {
         const int outliers = 10;
         Moments moments = evidence.Trust.LikelyMoments;
-        WideDouble[] sorted = [.. evidence.Sample.Head.Order()];
+        IReadOnlyList<WideDouble> sorted = evidence.Sample.SortedHead;
         WideDouble widest = 0,
             twoValued = (moments.Kurtosis + 3).Sqrt();
-        for (int rank = outliers + 1; rank < sorted.Length - outliers; rank++)
+        for (int rank = outliers + 1; rank < sorted.Count - outliers; rank++)
             widest = WideDouble.Max(widest, sorted[rank] - sorted[rank - 1]);
-        bool showsSpread = sorted.Length > 2 * outliers && (sorted[^(outliers + 1)] - sorted[outliers]).Pow(2) > moments.Variance / 4;
+        bool showsSpread = sorted.Count > 2 * outliers && (sorted[^(outliers + 1)] - sorted[outliers]).Pow(2) > moments.Variance / 4;
         return showsSpread && !moments.Variance.IsZero ? WideDouble.Min(twoValued, widest / moments.Variance.Sqrt()) : twoValued;
     }
 }

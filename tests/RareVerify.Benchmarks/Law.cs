@@ -3,7 +3,7 @@ using RareVerify.Checks.Independence;
 using RareVerify.Numerics;
 using RareVerify.Sampling;
 
-namespace RareVerify.Tests.Checks;
+namespace RareVerify.Benchmarks;
 
 /// <summary>A stand-in for an estimator: a sampler, with the value and the moments that it claims.</summary>
 internal sealed record Law(string Name, Func<ISampler> Sampler, Moments Moments, bool KnowsMoments = false, bool IsIndicator = false)
@@ -32,15 +32,28 @@ internal sealed record Law(string Name, Func<ISampler> Sampler, Moments Moments,
     /// <summary>The same claims, with other code behind them.</summary>
     public Law Drawing(Func<RandomStream, WideDouble> replicate) => this with { Sampler = () => new FunctionSampler(replicate) };
 
-    public Evidence Gather(long replications, ulong seed = 1)
+    public Evidence Gather(long replications, ulong seed = 1, double? tolerance = null)
     {
         var (sampler, key, control) = (Sampler(), StreamKey.FromSeed(seed), new RunControl { Threads = 1 });
         var sample = Sample.Draw(sampler, key, replications, control);
         return new(sample, Moments.Mean, KnowsMoments ? Moments : null)
         {
             IsIndicator = IsIndicator,
+            Tolerance = tolerance,
             Redraws = Redraws.Of(sample, sampler, key, control),
         };
+    }
+
+    /// <summary>Every check that applies, under one alpha, as in a run of this law alone.</summary>
+    public static Finding[] Findings(Evidence evidence, double alpha)
+    {
+        var significance = alpha / CheckRegistry.All.Count(check => check.SharesAlpha);
+        var assessments = CheckRegistry
+            .All.Where(check => check.IsRelevant(evidence))
+            .Select(check => check.Assess(evidence, significance))
+            .ToArray();
+        var threshold = Holm.Threshold(assessments, alpha);
+        return [.. assessments.Select(assessment => assessment.Judge(threshold))];
     }
 
     public Finding Judge(string check, long replications, double level = 1e-4) =>

@@ -1,6 +1,7 @@
+using RareVerify.Checks.Bias;
 using RareVerify.Numerics;
 
-namespace RareVerify.Checks;
+namespace RareVerify.Checks.Coverage;
 
 /// <summary>Is the whole coverage function uniform (Schruben 1980), to within the runs' tolerance?</summary>
 internal sealed class SchrubenCheck : ICheck
@@ -41,6 +42,7 @@ internal sealed class SchrubenCheck : ICheck
         {
             Observed = distance,
             Expected = 0,
+            Claim = $"coverage within {Figure.Rounded(100 * detectable, 2)} points of every level",
         };
         bool isNarrow = runs.CoveringConfidences.Average() > 0.5;
         return new(

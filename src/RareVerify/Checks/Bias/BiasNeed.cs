@@ -1,0 +1,83 @@
+using RareVerify.Numerics;
+
+namespace RareVerify.Checks.Bias;
+
+/// <summary>How many replications the bias check needs, for a plan and for advice.</summary>
+internal static class BiasNeed
+{
+    // The normal quantile that a mean stays within 99 times in 100.
+    private const double UsualStray = 2.6;
+
+    /// <summary>For a pass without a tolerance.</summary>
+    public static WideDouble ToPass(Moments moments, WideDouble exact, double significance, bool isExact)
+    {
+        WideDouble largestBias = BiasCheck.LargestDetectableBias * exact;
+        double standardErrors = 1.3 * (NormalLaw.UpperQuantile(significance / 2) + MeanTest.PowerQuantile);
+        WideDouble forPower = exact.IsZero ? 0 : moments.Variance * (standardErrors / largestBias).Pow(2);
+        double chebyshevErrors = (1 / Math.Sqrt(significance)) + 4;
+        WideDouble byChebyshev = isExact ? moments.Variance * (chebyshevErrors / largestBias).Pow(2) : WideDouble.Infinity;
+        WideDouble forTrust = WideDouble.Min(MomentTrust.TrustedCount * moments.Kurtosis, byChebyshev);
+        return WideDouble.Max(WideDouble.Max(100, forPower), forTrust);
+    }
+
+    /// <summary>For an interval that leaves out a relative bias this far from the true one, 99 times in 100.</summary>
+    public static WideDouble ToResolve(WideDouble gap, Moments moments, WideDouble exact, double significance)
+    {
+        if (exact.IsZero)
+            return 0;
+
+        // Where the exact variance lies in paths that are not drawn, the test adds one standard error.
+        double standardErrors = NormalLaw.UpperQuantile(significance / 2) + UsualStray + (moments.Kurtosis > 1e4 ? 1 : 0);
+        return (moments.Variance * (standardErrors / (gap * exact)).Pow(2)) + (2 * MeanTest.UnseenOutcomes / gap);
+    }
+
+    /// <summary>A finding as inconclusive, with the number that would settle it if there is one.</summary>
+    public static Finding Advised(Finding seen, string reason, Evidence evidence, double significance)
+    {
+        SampleSummary sample = evidence.Summary;
+        if (evidence.Trust.RestsOnStrayHits && evidence.Exact > 0 && sample.Mean > 100 * evidence.Exact)
+        {
+            // Some more such hits would fail it.
+            WideDouble forMoreHits = 15 * evidence.Advice.ShapeMargin * sample.Count / sample.Hits;
+            return seen.Needs(forMoreHits, $"That is suspect, but rests on {Figure.Count(sample.Hits, "hit")}.");
+        }
+
+        Moments moments = evidence.Trust.LikelyMoments;
+        WideDouble needed = evidence.Advice.ShapeMargin * ToPass(moments, evidence.Exact, significance, evidence.ExactMoments is not null);
+        if (evidence.Tolerance is double tolerance && seen.BiasInterval is BiasInterval interval)
+        {
+            // While the estimator may be unbiased, the number is one that lets it pass.
+            WideDouble bias = ((sample.Mean - evidence.Exact) / evidence.Exact).Abs();
+            bool mayBeUnbiased = interval.Lower <= 0 && interval.Upper >= 0;
+            WideDouble gap = mayBeUnbiased ? WideDouble.Max(tolerance - bias, tolerance / 2) : (tolerance - bias).Abs();
+            needed = WideDouble.Max(needed, evidence.Advice.VarianceMargin * ToResolve(gap, moments, evidence.Exact, significance));
+            if (!mayBeUnbiased)
+                reason += " The number that follows holds if the bias is as large as it looks.";
+        }
+
+        return evidence.Advice.Needs(seen, needed, reason);
+    }
+
+    /// <summary>To fail a miss that rare values could explain, or to draw those; null if no number is sure to.</summary>
+    public static WideDouble? ToConfirmMiss(Evidence evidence, double significance)
+    {
+        WideDouble relativeMiss = (evidence.Summary.Mean - evidence.Deviation.NearestAllowedMean).Abs() / evidence.Exact.Abs();
+        WideDouble needed;
+        if (!evidence.Trust.MayLackRareValues)
+        {
+            // The allowance for unseen outcomes, 10 / n, must fall well below the miss.
+            needed = 4 * WideDouble.Max(MeanTest.UnseenOutcomes / relativeMiss, evidence.Summary.Count);
+        }
+        else if (evidence.Deviation.Direction > 0 && evidence.Sample.IsNeverNegative)
+        {
+            // Betting multiplies the wealth by 1 + miss with each value.
+            needed = 2 * Math.Log(32 / significance) / NearZero.Log1P(relativeMiss.ToDouble());
+        }
+        else
+        {
+            return null;
+        }
+
+        return needed.IsFinite && needed > evidence.Summary.Count && !evidence.Trust.VarianceLooksInfinite ? needed : default(WideDouble?);
+    }
+}
