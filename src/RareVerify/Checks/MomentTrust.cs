@@ -15,9 +15,6 @@ internal sealed class MomentTrust(Evidence evidence)
 
     private const int MostStrayHits = 5;
 
-    // With so many fitted, a shape of 0.5 lies three standard errors from an exponential tail's.
-    private const int FewestTellingExtremes = 50;
-
     // Below this relative spread a sample is near-constant: the values that make up its variance may all be unseen.
     private const double NearConstantSpread = 1e-3;
 
@@ -39,7 +36,7 @@ internal sealed class MomentTrust(Evidence evidence)
     public bool VarianceLooksInfinite =>
         evidence.ExactMoments is null
         && evidence.Tail is { Shape: > TailFit.CriticalShape } fit
-        && (fit.IsSharp || fit.Count >= FewestTellingExtremes || _sample.EffectiveCount < TrustedCount);
+        && (fit.IsSharp || fit.Count >= TailFit.TellingCount || _sample.EffectiveCount < TrustedCount);
 
     /// <summary>Whether a handful of hits among zeros is all that there is. That is too little to convict an estimator by.</summary>
     public bool RestsOnStrayHits => _sample.Hits <= MostStrayHits && 2 * _sample.Hits < _sample.Count;

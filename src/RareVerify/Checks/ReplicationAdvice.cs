@@ -21,9 +21,7 @@ internal sealed class ReplicationAdvice(Evidence evidence)
         {
             if (KnowsMoments)
                 return LeastMargin;
-            bool hitsAreAlike =
-                _sample.EffectiveCount >= 0.999 * _sample.Hits || _sample.EffectiveCount >= Math.Max(10, _sample.Hits / 4.0);
-            return hitsAreAlike ? LeastMargin * Math.Pow(1 + (2 / Math.Sqrt(Carrying)), 2) : 2 + (300 / Carrying);
+            return HitsAreAlike ? LeastMargin * Math.Pow(1 + (2 / Math.Sqrt(Carrying)), 2) : 2 + (300 / Carrying);
         }
     }
 
@@ -32,6 +30,16 @@ internal sealed class ReplicationAdvice(Evidence evidence)
 
     // Without hits, crude sampling's moments stand in.
     private bool KnowsMoments => _sample.Hits == 0 || evidence.Trust.LikelyMoments == evidence.ExactMoments;
+
+    // Then only their number is in doubt. Equal hits have an effective count of about their number, and uniform ones of over half of it.
+    private bool HitsAreAlike =>
+        _sample.IsZeroOne || _sample.EffectiveCount >= (_sample.Hits < 25 ? Math.Max(2, 0.999 * _sample.Hits) : _sample.Hits / 2.5);
+
+    // From a shape of 1/4 on the kurtosis is infinite, and from 1/3 on the skew: each larger sample would then ask for more. With few
+    // hits the kurtosis must tell, which is 9 for an exponential law.
+    private bool TailIsHeavy =>
+        !KnowsMoments
+        && (evidence.Tail is { Count: >= TailFit.TellingCount } fit ? fit.Shape > 0.3 : _sample.EffectiveCount < _sample.Hits / 10.0);
 
     private double Carrying => Math.Max(1, _sample.EffectiveCount);
 
@@ -45,8 +53,10 @@ internal sealed class ReplicationAdvice(Evidence evidence)
             return WithoutNumber(MissingMass);
         if (evidence.ExactMoments is null && _sample is { Hits: > 1, Squares.IsZero: true })
             return WithoutNumber("Check that the estimator draws its random numbers, and that they reach its result.");
-        if (needed > _sample.Count)
-            return seen.Needs(needed, reason);
-        return WithoutNumber(_sample.Hits == 0 ? "Check that the estimator can score at all." : "Use an estimator of lower variance.");
+        if (evidence.ExactMoments is null && _sample.Hits == 0 && _sample.Count * evidence.Exact.Abs() > 3)
+            return WithoutNumber("Even crude sampling would have scored by now: check that the estimator can score at all.");
+        if (TailIsHeavy)
+            return WithoutNumber("Even out the weights. A larger sample may help, but its tail is too heavy to tell how large.");
+        return needed > _sample.Count ? seen.Needs(needed, reason) : WithoutNumber("Use an estimator of lower variance.");
     }
 }

@@ -43,7 +43,11 @@ internal static class BiasNeed
         }
 
         Moments moments = evidence.Trust.LikelyMoments;
-        WideDouble needed = evidence.Advice.ShapeMargin * ToPass(moments, evidence.Exact, significance, evidence.ExactMoments is not null);
+
+        // A sample whose hits happen to be small understates the variance that goes with the exact mean.
+        bool isExact = evidence.ExactMoments is not null;
+        WideDouble scale = isExact || moments.Mean.IsZero ? evidence.Exact : WideDouble.Min(evidence.Exact.Abs(), moments.Mean.Abs());
+        WideDouble needed = evidence.Advice.ShapeMargin * ToPass(moments, scale, significance, isExact);
         if (evidence.Tolerance is double tolerance && seen.BiasInterval is BiasInterval interval)
         {
             // While the estimator may be unbiased, the number is one that lets it pass.
@@ -70,8 +74,10 @@ internal static class BiasNeed
         }
         else if (evidence.Deviation.Direction > 0 && evidence.Sample.IsNeverNegative)
         {
-            // Betting multiplies the wealth by 1 + miss with each value.
-            needed = 2 * Math.Log(32 / significance) / NearZero.Log1P(relativeMiss.ToDouble());
+            // Betting multiplies the wealth by 1 + miss with each value. If rare low values do make up for the miss, each has about that
+            // probability, and enough of them must come to be trusted.
+            double logWealth = Math.Max(2 * Math.Log(32 / significance), 2 * MomentTrust.TrustedCount);
+            needed = logWealth / NearZero.Log1P(relativeMiss.ToDouble());
         }
         else
         {

@@ -16,6 +16,9 @@ internal sealed record TailFit(int Count, double? Shape, IReadOnlyList<TailPoint
     /// <summary>A fifth of them are fitted, and fewer than 20 say nothing.</summary>
     public const int FewestHits = 100;
 
+    /// <summary>With so many fitted, a shape of 0.5 lies three standard errors from an exponential tail's.</summary>
+    public const int TellingCount = 50;
+
     // From this many on, the shape's standard error is about 0.1 or less.
     private const int AmpleCount = 200;
 
