@@ -50,16 +50,19 @@ internal sealed class RunOutput
     }
 
     /// <summary>Stores a run, writes its files, and describes it.</summary>
-    public Outcome Publish(RunResult run)
+    public Outcome Publish(RunResult run) => Publish(run, null);
+
+    /// <summary>The same for a hunt, which has a verdict of its own.</summary>
+    public Outcome Publish(RunResult run, HuntConclusion? hunt)
     {
         long id = Store.Save(run);
-        return Describe(id, run, WriteFiles(id, run));
+        return Describe(id, run, WriteFiles(id, run), hunt);
     }
 
-    public Outcome Describe(long id, RunResult run, string? report) =>
-        new(ToJson(id, run, report), () => Print(id, run, report), ExitStatus.Of(run.Verdict));
+    public Outcome Describe(long id, RunResult run, string? report, HuntConclusion? hunt = null) =>
+        new(ToJson(id, run, report, hunt), () => Print(id, run, report, hunt), ExitStatus.Of(hunt?.Verdict ?? run.Verdict));
 
-    private static object ToJson(long id, RunResult run, string? report)
+    private static object ToJson(long id, RunResult run, string? report, HuntConclusion? hunt)
     {
         (string, IReadOnlyList<Finding>)[] findings = [.. run.Cases.Select(result => (result.Name, result.Findings))];
         IEnumerable<object> cases =
@@ -87,9 +90,11 @@ internal sealed class RunOutput
         return new
         {
             Run = id,
-            Verdict = run.Verdict.Word(),
-            run.Headline,
+            Verdict = (hunt?.Verdict ?? run.Verdict).Word(),
+            Headline = hunt?.Headline ?? run.Headline,
             run.Tally,
+            hunt?.Models,
+            hunt?.Smallest,
             Report = report,
             run.Seed,
             run.Alpha,
@@ -102,7 +107,7 @@ internal sealed class RunOutput
     }
 
     // A lone case shows every finding. A suite shows a line a case, and then only what did not pass.
-    private void Print(long id, RunResult run, string? report)
+    private void Print(long id, RunResult run, string? report, HuntConclusion? hunt)
     {
         bool isLone = run.Cases.Count == 1;
         if (!isLone)
@@ -124,7 +129,7 @@ internal sealed class RunOutput
         }
         foreach (
             CaseResult result in run
-                .Cases.Where(result => isLone || result.Verdict != Verdict.Pass)
+                .Cases.Where(result => isLone || (result.Verdict != Verdict.Pass && hunt?.Verdict != Verdict.Pass))
                 .OrderByDescending(result => result.Verdict)
         )
         {
@@ -135,12 +140,23 @@ internal sealed class RunOutput
                 isLone,
                 result.Gain is null ? result.Notes : [.. result.Notes, $"Over crude sampling: {result.Gain}."]
             );
-            _terminal.Line($"  To repeat: {result.Command}");
+            if (result.Command != "")
+                _terminal.Line($"  To repeat: {result.Command}");
             _terminal.Line();
         }
-        _terminal.Line(run.Headline);
+        _terminal.Line(hunt?.Headline ?? run.Headline);
         _terminal.Line($"{run.Tally}; {Figure.Rounded(run.Seconds, 2)} s. Stored as run {id} in {Store.Path}");
         if (report is not null)
             _terminal.Line($"Report: {report}");
     }
+}
+
+/// <summary>What a hunt says besides its run.</summary>
+/// <param name="Verdict">It may be a pass although some cases are inconclusive.</param>
+/// <param name="Headline">That verdict in a line.</param>
+/// <param name="Models">How many were tried.</param>
+internal sealed record HuntConclusion(Verdict Verdict, string Headline, int Models)
+{
+    /// <summary>The JSON field of this name, after a failure.</summary>
+    public IReadOnlyDictionary<string, object>? Smallest { get; init; }
 }

@@ -33,6 +33,18 @@ internal sealed partial class SlurmJob(Campaign campaign, int tasks, string data
             ? [.. arguments[..mark], .. arguments[(mark + 1)..].Select(word => $"{ArgumentOption}={word}")]
             : arguments;
 
+    /// <summary>
+    /// For scancel, from what sbatch printed. Another cluster may have a job of the same number, so the cluster is named.
+    /// </summary>
+    public static string[]? CancelArguments(string receipt)
+    {
+        Match match = Receipt().Match(receipt);
+        if (!match.Success)
+            return null;
+        string job = match.Groups["job"].Value;
+        return match.Groups["cluster"] is { Success: true } cluster ? [$"--clusters={cluster.Value}", job] : [job];
+    }
+
     /// <param name="extra">For sbatch.</param>
     /// <param name="threads">Of each task; null for all that it is given.</param>
     /// <param name="publish">Stores the merged run. The parts are removed only after that.</param>
@@ -97,8 +109,9 @@ internal sealed partial class SlurmJob(Campaign campaign, int tasks, string data
         }
     }
 
-    [GeneratedRegex("[0-9]+")]
-    private static partial Regex JobNumber();
+    // "Submitted batch job 7 on cluster far", or with --parsable "7;far".
+    [GeneratedRegex(@"(?<job>[0-9]+)((;| on cluster )(?<cluster>\S+))?")]
+    private static partial Regex Receipt();
 
     private string PartFile(int task) => Path.Combine(_folder, $"part-{task}.db");
 
@@ -155,9 +168,9 @@ internal sealed partial class SlurmJob(Campaign campaign, int tasks, string data
         catch (OperationCanceledException)
         {
             sbatch.Kill();
-            if (receipt.Wait(200) && JobNumber().Match(receipt.Result ?? "") is { Success: true } job)
+            if (receipt.Wait(200) && CancelArguments(receipt.Result ?? "") is string[] job)
             {
-                using Process scancel = Start("scancel", [job.Value]);
+                using Process scancel = Start("scancel", job);
                 scancel.WaitForExit();
             }
 

@@ -18,6 +18,8 @@ internal static class Tool
             new EstimateCommand(terminal),
             new CheckCommand(terminal),
             new RobustnessCommand(terminal),
+            new HuntCommand(terminal),
+            new ExportCommand(terminal),
             new CompareCommand(terminal),
             new ReportCommand(terminal),
             new RunsCommand(terminal),

@@ -4,10 +4,12 @@ using RareVerify.Checks;
 using RareVerify.Checks.Bias;
 using RareVerify.Checks.Robustness;
 using RareVerify.Estimators;
+using RareVerify.Hunting;
 using RareVerify.Models;
 using RareVerify.Numerics;
 using RareVerify.Sampling;
 using RareVerify.Studies;
+using RareVerify.Studies.Cases;
 
 namespace RareVerify.NUnit;
 
@@ -17,11 +19,9 @@ namespace RareVerify.NUnit;
 /// </summary>
 public sealed class EstimatorConstraint : Constraint
 {
-    private const long ReplicationsOnRandomModels = 20_000;
-
     private readonly Subject _subject;
     private CheckOptions _options;
-    private int _models = 30;
+    private int _models = Hunt.UsualModels;
     private string? _database;
 
     internal EstimatorConstraint(string property, string? check, Subject subject)
@@ -92,38 +92,21 @@ public sealed class EstimatorConstraint : Constraint
                 nameof(actual)
             ),
         };
-        Model[] models = _subject.Draw(_models, _options.Seed);
-        CheckOptions each = _options with { Alpha = _options.Alpha / models.Length };
-        if (_subject.IsGenerated && each is { Exhaustive: false, Replications: null, Tolerance: null })
-            each = each with { Replications = ReplicationsOnRandomModels };
-        CheckResult Check(Model model) => Verification.Check(estimator, model, each, TestContext.CurrentContext.CancellationToken);
-
-        Judgement judgement = _subject.IsGenerated ? Search(models, Check) : new(Check(models[0]));
+        CancellationToken cancellation = TestContext.CurrentContext.CancellationToken;
+        Judgement judgement = _subject.Only is Model only
+            ? new(Verification.Check(estimator, only, _options, cancellation))
+            : Search(estimator, new() { Cancellation = cancellation });
         return judgement.Conclude(this, _database);
     }
 
-    // Some random models are too rare for any sample, so a pass needs evidence on half of them.
-    private Judgement Search(Model[] models, Func<Model, CheckResult> check)
+    private Judgement Search(Estimator estimator, RunControl control)
     {
-        List<CheckResult> seen = [];
-        foreach (CheckResult next in models.Select(check))
-        {
-            if (next.Verdict == Verdict.Fail)
-                return new(Smallest(next, check), "The smallest failing model found:");
-            seen.Add(next);
-        }
-
-        int passed = seen.Count(one => one.Verdict == Verdict.Pass);
-        Verdict verdict = 2 * passed >= seen.Count ? Verdict.Pass : Verdict.Inconclusive;
-        string preface = $"It passes on {passed} of {seen.Count} random models, and fails on none. One of them:";
-        return new(seen.First(one => one.Verdict == verdict), preface);
-    }
-
-    private CheckResult Smallest(CheckResult failure, Func<Model, CheckResult> check)
-    {
-        while (_subject.Smaller(failure.Model).Select(check).FirstOrDefault(one => one.Verdict == Verdict.Fail) is CheckResult smaller)
-            failure = smaller;
-        return failure;
+        RunOptions options = new(_options.Seed, _options.Alpha, new());
+        HuntResult hunt = new Hunt(_subject.Generator!, model => _options.CaseOf(model, estimator), options, control).Run(_models);
+        if (hunt.Smallest is CheckResult smallest)
+            return new(smallest, "The smallest failing model found:");
+        string preface = $"It passes on {hunt.Passed} of {hunt.Tried.Count} random models, and fails on none. One of them:";
+        return new(hunt.Tried.First(one => one.Verdict == hunt.Verdict), preface);
     }
 
     private EstimatorConstraint Using(CheckOptions options) => Set(() => _options = options);

@@ -1,5 +1,4 @@
 using FsCheck;
-using FsCheck.Fluent;
 using RareVerify.Models;
 using RareVerify.Studies;
 
@@ -13,7 +12,10 @@ public sealed class Subject
 
     private Subject(Model? only, Arbitrary<Model>? generator) => (_only, _generator) = (only, generator);
 
-    internal bool IsGenerated => _generator is not null;
+    /// <summary>Null if there is a generator.</summary>
+    internal Model? Only => _only;
+
+    internal Arbitrary<Model>? Generator => _generator;
 
     /// <summary>One model.</summary>
     public static implicit operator Subject(Model model) => new(model, null);
@@ -26,8 +28,4 @@ public sealed class Subject
 
     /// <summary>The model's name, or that there are many.</summary>
     public override string ToString() => _only?.Request.ToString() ?? "random models";
-
-    internal Model[] Draw(int count, ulong seed) => _only is null ? _generator!.Generator.Sample(count, new Rnd(seed), 10) : [_only];
-
-    internal IEnumerable<Model> Smaller(Model model) => _generator?.Shrinker(model) ?? [];
 }

@@ -25,13 +25,16 @@ internal static class OutputFile
             throw new InputException($"the report would replace this file; choose a name that ends in {extension}", new(path));
     }
 
-    public static void Write(string path, string text) => Guard(path, () =>
+    public static void Write(string path, string text) => Write(path, writer => writer.Write(text));
+
+    public static void Write(string path, Action<TextWriter> write) => Guard(path, () =>
         {
             CreateFolder(path);
             string draft = Path.Combine(Folder(path), "." + Path.GetRandomFileName());
             try
             {
-                File.WriteAllText(draft, text);
+                using (StreamWriter writer = new(draft))
+                write(writer);
                 File.Move(draft, path, overwrite: true);
             }
             finally
@@ -39,6 +42,20 @@ internal static class OutputFile
                 File.Delete(draft);
             }
         });
+
+    /// <summary>Whether new files can be made beside this one.</summary>
+    public static bool HasWritableFolder(string path)
+    {
+        try
+        {
+            EnsureWritable(path);
+            return true;
+        }
+        catch (InputException)
+        {
+            return false;
+        }
+    }
 
     public static void CreateFolder(string path) => Guard(path, () => Directory.CreateDirectory(Folder(path)));
 

@@ -18,7 +18,12 @@ internal sealed class ReportFile
             OutputFile.EnsureReplaceable(chosen, ".html", store.Path);
     }
 
-    public static string Beside(RunStore store, long run, string extension) => $"{Path.ChangeExtension(store.Path, null)}-{run}{extension}";
+    /// <summary>In the current folder, if the database's cannot be written to.</summary>
+    public static string Beside(RunStore store, long run, string extension)
+    {
+        string beside = $"{Path.ChangeExtension(store.Path, null)}-{run}{extension}";
+        return OutputFile.HasWritableFolder(beside) ? beside : Path.GetFileName(beside);
+    }
 
     /// <summary>Draws the report from the store, and returns its full path.</summary>
     public string Write(long run, RunComparison? comparison = null)

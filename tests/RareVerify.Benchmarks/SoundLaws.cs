@@ -19,21 +19,19 @@ internal static class SoundLaws
         ),
         OfMeanOne("equal hits, 1 in 1000", random => random.Bernoulli(1e-3) ? 1000 : 0),
         OfMeanOne("exponential hits, 1 in 100", random => random.Bernoulli(0.01) ? 100 * random.Exponential() : 0),
-        OfMeanOne("normal, 37% of it negative", random => 1 + (3 * Normal(random))),
+        OfMeanOne("normal, 37% of it negative", random => 1 + (3 * random.Normal())),
         OfMeanOne("skewed towards negative values", random => 3 - (2 * random.Exponential())),
-        OfMeanOne("near-constant", random => 1 + (1e-4 * Normal(random))),
-        OfMeanOne("near-constant, 0 once in 1000", random => random.Bernoulli(1e-3) ? 0 : (1 + (1e-4 * Normal(random))) / 0.999),
-        OfMeanOne("near 0.9, but 100 more once in 1000", random => 0.9 + (1e-4 * Normal(random)) + (random.Bernoulli(1e-3) ? 100 : 0)),
+        OfMeanOne("near-constant", random => 1 + (1e-4 * random.Normal())),
+        OfMeanOne("near-constant, 0 once in 1000", random => random.Bernoulli(1e-3) ? 0 : (1 + (1e-4 * random.Normal())) / 0.999),
+        OfMeanOne("near 0.9, but 100 more once in 1000", random => 0.9 + (1e-4 * random.Normal()) + (random.Bernoulli(1e-3) ? 100 : 0)),
     ];
 
     public static Law OfMeanOne(string name, Func<RandomStream, double> draw) => Law.Of(name, random => draw(random), new(1, 0, 0, 0));
 
     public static Law Lognormal(double sigma) =>
-        OfMeanOne($"lognormal, sigma {Figure.Plain(sigma)}", random => Math.Exp((sigma * Normal(random)) - (sigma * sigma / 2)));
+        OfMeanOne($"lognormal, sigma {Figure.Plain(sigma)}", random => Math.Exp((sigma * random.Normal()) - (sigma * sigma / 2)));
 
     /// <summary>Its tail has the shape 1 / index.</summary>
     public static Law Pareto(double index) =>
         OfMeanOne($"Pareto, index {Figure.Plain(index)}", random => Math.Exp(random.Exponential() / index) * (index - 1) / index);
-
-    public static double Normal(RandomStream random) => Math.Sqrt(2 * random.Exponential()) * Math.Cos(2 * Math.PI * random.Uniform());
 }

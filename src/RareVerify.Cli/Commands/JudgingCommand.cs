@@ -14,7 +14,7 @@ internal abstract class JudgingCommand(string name, string description, string e
     protected sealed override Outcome Execute(ParseResult arguments)
     {
         Case only = ReadCase(arguments);
-        Suite suite = Demands(arguments).AppliedTo(new(only.Name, [only]));
+        Suite suite = new SuiteDemands(only.Tolerance).AppliedTo(new(only.Name, [only]));
         SuiteRunner runner = new(suite, Shared.ReadRunOptions(arguments, null));
         RunOutput output = new(Terminal, Shared, arguments, alwaysReports: false);
         Terminal.Warn(runner.Header.Warnings);
@@ -22,8 +22,6 @@ internal abstract class JudgingCommand(string name, string description, string e
         long id = output.Store.Save(run);
         return Describe(only, id, run, output, output.WriteFiles(id, run));
     }
-
-    protected virtual SuiteDemands Demands(ParseResult arguments) => new();
 
     protected virtual Outcome Describe(Case only, long id, RunResult run, RunOutput output, string? report) =>
         output.Describe(id, run, report);

@@ -17,7 +17,7 @@ internal sealed class RobustnessCommand : JudgingCommand
         : base("robustness", "Decide whether an estimator stays good as the event gets rarer.", "three-by-five --estimator bfb", terminal)
     {
         (_model, _estimator) = (new(this), new(Shared));
-        Takes(Shared.Estimator, _estimator.Command, _estimator.Timeout, Shared.Replications);
+        Takes([.. _estimator.Runnable, Shared.Replications]);
         Takes(_robustness.All);
         Takes(Shared.OfRuns);
     }

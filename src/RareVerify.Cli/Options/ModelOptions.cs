@@ -11,11 +11,7 @@ internal sealed class ModelOptions
         Description = "A catalogue name (see 'rareverify list'), or an edge list, GML, GraphML or PRISM file",
     };
 
-    private readonly Option<string[]> _set = new("--set")
-    {
-        HelpName = "name=value",
-        Description = "A model constant, such as eps=1e-6; repeatable",
-    };
+    private readonly Option<string[]> _set = Constants();
 
     private readonly Dictionary<ModelOption, Setting<string>> _ofKinds = ProblemKinds.Options.ToDictionary(
         option => option,
@@ -36,6 +32,10 @@ internal sealed class ModelOptions
         if (takesExpected)
             command.Add(_expected);
     }
+
+    /// <summary>The option --set.</summary>
+    public static Option<string[]> Constants() =>
+        new("--set") { HelpName = "name=value", Description = "A model constant, such as eps=1e-6; repeatable" };
 
     public ModelRequest Read(ParseResult arguments)
     {

@@ -21,7 +21,10 @@ internal sealed class RunStore(string path)
 
     public string Path => path;
 
-    public T Read<T>(Func<Database, T> read, T ifEmpty) => Database.Read(_sound.Value, read, ifEmpty);
+    public T Read<T>(Func<Database, T> read, T ifEmpty) =>
+        ReadOnlyStore.IsReadOnly(path)
+            ? ReadOnlyStore.Read(path, copy => Database.Read(Database.Inspected(copy), read, ifEmpty))
+            : Database.Read(_sound.Value, read, ifEmpty);
 
     public T Write<T>(Func<Database, T> write) => Database.Write(_sound.Value, write);
 
@@ -29,6 +32,8 @@ internal sealed class RunStore(string path)
     public void EnsureWritable()
     {
         OutputFile.EnsureWritable(path);
+        if (ReadOnlyStore.IsReadOnly(path))
+            throw new InputException("this database is read-only; choose another file with --db", new(path));
         List();
     }
 

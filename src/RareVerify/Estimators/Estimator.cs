@@ -28,6 +28,9 @@ public abstract class Estimator
     /// <summary>Whether it draws from our stream, and so can be led down every branch.</summary>
     internal virtual bool CanBeReplayed => false;
 
+    /// <summary>Whether it goes down its branches itself, and lists them in place of replications.</summary>
+    internal virtual bool ListsBranches => false;
+
     /// <summary>Whether it can be run on another problem. A file cannot.</summary>
     internal virtual bool CanRunAgain => true;
 
@@ -60,7 +63,7 @@ public abstract class Estimator
 
     /// <summary>
     /// A shell command that prints one replication a line. <c>{seed}</c>, <c>{n}</c> and <c>{NAME}</c> for each model constant
-    /// are replaced by numbers.
+    /// are replaced by numbers, and <c>{model}</c> and <c>{problem}</c> by the paths of the model as a file and as JSON.
     /// </summary>
     public static Estimator Command(string command) => new ExternalProgram(command);
 

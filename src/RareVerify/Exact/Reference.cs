@@ -13,6 +13,8 @@ internal class Reference(Problem problem, Solver solver)
 
     public Problem Problem => problem;
 
+    public OracleOptions Options => solver.Options;
+
     /// <summary>Set it where it has been found already.</summary>
     public ExactValue Exact
     {

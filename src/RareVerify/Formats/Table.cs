@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using nietras.SeparatedValues;
+using RareVerify.Numerics;
 
 namespace RareVerify.Formats;
 
@@ -17,6 +18,7 @@ internal sealed record TableRow(int Line, IReadOnlyList<string> Cells, bool IsCo
 internal static partial class Table
 {
     private const int LinesInspected = 50;
+    private const int LongestRow = 4_000_000;
 
     public static List<TableRow> Read(SourceText source)
     {
@@ -26,6 +28,7 @@ internal static partial class Table
         if (declared)
             lines[0] = "";
         string text = string.Join('\n', lines.Select(raw => Prepare(raw, separator)));
+        RefuseEndlessRow(text, source);
         using SepReader reader = Sep.New(separator)
             .Reader(options => options with { HasHeader = false, DisableColCountCheck = true })
             .FromText(text);
@@ -59,6 +62,34 @@ internal static partial class Table
     /// <summary>The reverse of <see cref="SplitList"/>.</summary>
     public static string JoinList(IEnumerable<string> items) =>
         string.Join(',', items.Select(item => item.AsSpan().ContainsAny(',', '"') ? $"\"{item.Replace("\"", "\"\"")}\"" : item));
+
+    // A stray quotation mark makes one row of all that follows, and Sep gives up on a row that long.
+    private static void RefuseEndlessRow(string text, SourceText source)
+    {
+        int line = 1;
+        int rowLine = 1;
+        int rowLength = 0;
+        bool isQuoted = false;
+        foreach (Range range in text.AsSpan().Split('\n'))
+        {
+            ReadOnlySpan<char> part = text.AsSpan(range);
+            if (!isQuoted)
+            {
+                rowLine = line;
+                rowLength = 0;
+            }
+
+            rowLength += part.Length + 1;
+            isQuoted ^= part.Count('"') % 2 == 1;
+            if (rowLength > LongestRow)
+            {
+                string cause = rowLine < line ? "a quotation mark is not closed" : "this is no table";
+                throw source.Error(rowLine, $"{cause}: the row goes on for over {Figure.Count(LongestRow)} characters");
+            }
+
+            line++;
+        }
+    }
 
     // The first candidate that most lines have. A comma comes last, since it may be a decimal comma.
     private static char DetectSeparator(string[] lines)

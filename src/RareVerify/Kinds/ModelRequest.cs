@@ -67,6 +67,9 @@ internal sealed record ModelRequest(string Model)
         return settings;
     }
 
+    /// <summary>Reads its file.</summary>
+    public SourceText Source() => Text is null ? SourceText.FromFile(Model) : new(Model, Text);
+
     /// <summary>Null if it is not given.</summary>
     public string? Option(string name) => Given.GetValueOrDefault(name);
 

@@ -23,6 +23,9 @@ internal abstract class ProblemKind
 
     public virtual IReadOnlyList<ModelFormat> Formats => [];
 
+    /// <summary>How its problems can be written. One should be named json.</summary>
+    public virtual IReadOnlyList<ExportFormat> Exports => [];
+
     /// <summary>The first that serves a problem is its default.</summary>
     public abstract IReadOnlyList<Oracle> Oracles { get; }
 
@@ -36,6 +39,9 @@ internal abstract class ProblemKind
 
     public abstract bool Includes(Problem problem);
 
+    /// <summary>The name of the export that is nearest to how a model was given.</summary>
+    public virtual string OwnFormat(ModelRequest request) => "json";
+
     /// <summary>What is known exactly about a problem of this kind.</summary>
     public Reference Reference(Problem problem, OracleOptions options, RunControl control) =>
         NewReference(problem, new(Oracles, options, control));
@@ -45,6 +51,9 @@ internal abstract class ProblemKind
 
     /// <summary>The variance of one replication of <c>crude</c>, where it follows from the value and its time can be measured; else null.</summary>
     public virtual WideDouble? CrudeVariance(Problem problem, WideDouble value) => null;
+
+    /// <summary>What a small problem is measured in, such as a link, and how many it has.</summary>
+    public virtual (string Part, int Count) Size(Problem problem) => throw new LimitException($"{PluralName} have no size");
 
     /// <summary>The likeliest mix-ups first. Only the first few dozen are looked at.</summary>
     public virtual IEnumerable<RelatedQuestion> RelatedQuestions(Problem problem) => [];

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using RareVerify.Numerics;
 
 namespace RareVerify.Models;
@@ -5,7 +6,8 @@ namespace RareVerify.Models;
 /// <summary>The constants that a user has set, over a model's defaults. It remembers which ones the model asked for.</summary>
 internal sealed class Settings(IReadOnlyDictionary<string, string> given, IReadOnlyDictionary<string, string> defaults)
 {
-    private readonly SortedDictionary<string, string> _used = new(StringComparer.Ordinal);
+    // Checks that run at the same time may share a model.
+    private ImmutableSortedDictionary<string, string> _used = ImmutableSortedDictionary.Create<string, string>(StringComparer.Ordinal);
 
     public static Settings None => new(new Dictionary<string, string>(), new Dictionary<string, string>());
 
@@ -14,10 +16,14 @@ internal sealed class Settings(IReadOnlyDictionary<string, string> given, IReadO
 
     public IEnumerable<string> Unused => given.Keys.Where(name => !_used.ContainsKey(name));
 
-    public string? Text(string name) =>
-        given.TryGetValue(name, out string? text) || defaults.TryGetValue(name, out text)
-            ? _used[name] = NumberText.Plain(name, text)
-            : null;
+    public string? Text(string name)
+    {
+        if (!given.TryGetValue(name, out string? text) && !defaults.TryGetValue(name, out text))
+            return null;
+        string plain = NumberText.Plain(name, text);
+        ImmutableInterlocked.Update(ref _used, used => used.SetItem(name, plain));
+        return plain;
+    }
 
     public Rational? Number(string name) =>
         Text(name) is not string text ? default(Rational?)

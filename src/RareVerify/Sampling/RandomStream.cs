@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using RareVerify.Numerics;
 
 namespace RareVerify.Sampling;
 
@@ -47,6 +48,23 @@ public sealed class RandomStream
 
     /// <summary>Exponential with mean 1.</summary>
     public double Exponential() => -Math.Log(Uniform());
+
+    /// <summary>Normal with mean 0 and variance 1, by the method of Box and Muller (1958).</summary>
+    public double Normal() => Math.Sqrt(2 * Exponential()) * double.CosPi(2 * Uniform());
+
+    /// <summary>The number of failures before the first success: 0, 1, 2 and so on. It can be replayed.</summary>
+    /// <param name="success">The probability of a success in each trial; above 0, and at most 1.</param>
+    public long Geometric(double success)
+    {
+        if (success is not (> 0 and <= 1))
+            throw new ArgumentOutOfRangeException(nameof(success), success, "The probability must be above 0 and at most 1.");
+        if (_chooser is null)
+            return success == 1 ? 0 : (long)(Exponential() / -NearZero.Log1P(-success));
+        long failures = 0;
+        while (!_chooser.Bernoulli(success))
+            failures++;
+        return failures;
+    }
 
     /// <summary>True with this probability, to within 2^-53; always for 1 and never for 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -108,7 +126,7 @@ public sealed class RandomStream
 
     private static LimitException ContinuousDraw() =>
         new(
-            "the estimator makes a continuous draw (Uniform or Exponential), which has no branches to replay; "
+            "the estimator makes a continuous draw (Uniform, Exponential or Normal), which has no branches to replay; "
                 + "draw with Bernoulli, Below and Choose alone, or check it by sampling"
         );
 

@@ -11,6 +11,7 @@ internal sealed class SampleBuilder(long? expectedCount = null)
 {
     private readonly List<WideDouble> _head = [];
     private readonly List<WideDouble> _pending = [];
+    private readonly List<WholeRun> _runs = [];
     private readonly Extremes _extremes = new();
     private List<Quotient> _blocks = [];
     private SampleSummary _open;
@@ -38,6 +39,13 @@ internal sealed class SampleBuilder(long? expectedCount = null)
             Summarise();
     }
 
+    public void Add(WholeRun run)
+    {
+        if (Count < Sample.HeadLength)
+            _runs.Add(run);
+        Add(run.Estimate.Value);
+    }
+
     /// <summary>There must be at least one value.</summary>
     public Sample Build()
     {
@@ -45,6 +53,7 @@ internal sealed class SampleBuilder(long? expectedCount = null)
         {
             SampleBuilder again = new(Count);
             _head.ForEach(again.Add);
+            again._runs.AddRange(_runs);
             return again.Build();
         }
 
@@ -52,7 +61,7 @@ internal sealed class SampleBuilder(long? expectedCount = null)
             CloseBlock();
         Totals totals = new();
         totals.Add(new(Quotient.Merge(_blocks), 0, [], new()));
-        return new(totals, _blocks, _head) { Extremes = _extremes };
+        return new(totals, _blocks, _head) { Extremes = _extremes, Runs = _runs };
     }
 
     private void CloseBlock()

@@ -7,10 +7,21 @@ namespace RareVerify.Sampling;
 /// <param name="Distribution">For a run that estimates a law, its distribution function at the times asked for.</param>
 internal sealed record WholeRun(Estimate Estimate, WideDouble[]? Distribution = null)
 {
-    /// <summary>The lowest confidence at which its interval holds a value that is known to within so much.</summary>
-    public double CoveringConfidence(WideDouble value, WideDouble accuracy)
+    /// <summary>If the run gives an interval in place of a standard error.</summary>
+    public StatedInterval? Interval { get; init; }
+
+    /// <summary>False if the run gives its estimate alone.</summary>
+    public bool StatesError { get; init; } = true;
+
+    /// <summary>
+    /// How far a value that is known to within so much lies from the estimate: in standard errors, or in a stated interval's reach.
+    /// </summary>
+    public double Distance(WideDouble value, WideDouble accuracy)
     {
         WideDouble miss = (Estimate.Value - value).Abs();
-        return miss > accuracy ? 1 - NormalLaw.TwoSided((miss / Estimate.StandardError).ToDouble()) : 0;
+        if (miss <= accuracy)
+            return 0;
+        WideDouble nearest = value + (Estimate.Value.CompareTo(value) * accuracy);
+        return Interval?.Reach(Estimate.Value, nearest) ?? (miss / Estimate.StandardError).ToDouble();
     }
 }

@@ -75,7 +75,7 @@ public class EvidenceTests
     [Test]
     public void A_sample_too_short_for_runs_fails_coverage_if_its_own_interval_is_far_off([Values(0.91, 1.09)] double factor)
     {
-        var law = SoundLaws.OfMeanOne("tight", random => factor * (1 + (0.024 * SoundLaws.Normal(random))));
+        var law = SoundLaws.OfMeanOne("tight", random => factor * (1 + (0.024 * random.Normal())));
         var finding = law.Judge("coverage", 100);
         Assert.That(finding.Verdict, Is.EqualTo(Verdict.Fail));
         Assert.That(finding.Message, Does.Contain("Either cause makes the interval unusable at this size"));

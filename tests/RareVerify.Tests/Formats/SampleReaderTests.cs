@@ -27,6 +27,11 @@ public class SampleReaderTests
     [TestCase("y\trun\n0.25\t1\n1e-5\t2\n0\t3\n3\t4\n")]
     [TestCase("Title\n\"\"\ny,note\n0.25,first run\n1e-5,x\n0,x\n3,x\n")]
     [TestCase("1001,0.25\n1002,1.0-005\n1003,0\n1004,3\n")]
+    [TestCase("0.25 # the first\n1e-5\n0\n3\n# done!\n# or is it?\n")]
+    [TestCase("[1] 2.5e-01 1.0e-05\n[3] 0.0e+00 3.0e+00\n")]
+    [TestCase("      [,1]\n[1,] 0.25\n[2,] 1e-5\n[3,] 0\n[4,] 3\n")]
+    [TestCase("seed: 42\nrun 1: 0.25\nrun 2: 1e-5\nrun 3: 0\nrun 10: 3\n")]
+    [TestCase("y[0] = 0.25\ny[1] = 1e-5\ny[2] = 0\ny[3] = 3\n")]
     public void Every_spelling_gives_the_same_values(string text)
     {
         foreach (var encoding in new[] { Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode })
@@ -58,11 +63,36 @@ public class SampleReaderTests
     [TestCase("-1.#IND\n1\n2\n", 1, "is not")]
     [TestCase("1e-9x\n1\n2\n", 1, "is not")]
     [TestCase(",y\n0,0.5\n1,0.25\nsum,0.75\n", 4, "'sum,0.75' is not")]
+    [TestCase("run 1: 0.5\nrun 2: 0.25\nmean: 0.375\n", 3, "behind the same label")]
+    [TestCase("[1] 0.5 0.25\n[3] 0.5 NA\n", 2, "is not a finite number")]
+    [TestCase("0.5 0.25 0.75\n", 1, "--columns estimate,lower,upper")]
+    [TestCase("\"0,0.5\n1,0.25\n", 1, "")]
+    [TestCase("0,0.5\n1,\"0.25\n2,0.5,\"\n\"3,0.5\n", 2, "a quotation mark is not closed")]
     public void A_bad_row_is_refused_with_its_line(string text, int line, string cause) =>
         Assert.That(
             () => Read(Encoding.UTF8.GetBytes(text)),
             Throws.TypeOf<InputException>().With.Message.Contains($"samples.csv:{line}: ").And.Message.Contains(cause)
         );
+
+    [Test]
+    public void A_stray_quote_anywhere_is_read_past_or_refused(
+        [Values("y\n0.5\n0.25\n1\n", ",y\n0,0.5\n1,0.25\n2,1\n", "\"y\"\n\"1\" 0.5\n\"2\" 0.25\n\"3\" 1\n", "a;0,5\nb;0,25\nc;1\n")]
+            string text
+    )
+    {
+        for (var place = text.IndexOf('\n') + 1; place <= text.Length; place++)
+        {
+            var damaged = text.Insert(place, "\"");
+            try
+            {
+                Assert.That(Read(Encoding.UTF8.GetBytes(damaged)), Is.EqualTo(new WideDouble[] { 0.5, 0.25, 1 }), damaged);
+            }
+            catch (InputException error)
+            {
+                Assert.That(error.Location.Line, Is.Positive, damaged);
+            }
+        }
+    }
 
     [Test]
     public void A_line_without_end_is_refused_before_it_fills_memory()
@@ -73,7 +103,7 @@ public class SampleReaderTests
             return buffer.Length;
         });
         Assert.That(
-            () => SampleReader.FromOutput(lines).ToArray(),
+            () => SampleReader.FromOutput(lines, OutputFormat.Plain).ToArray(),
             Throws.TypeOf<InputException>().With.Message.Contains("one value a line")
         );
     }
@@ -107,7 +137,7 @@ public class SampleReaderTests
             )
             {
                 for (var drawn = 0; drawn < period; drawn++)
-                    accept(random.Bernoulli(0.01) ? 1 : 0);
+                    accept(new(random.Bernoulli(0.01) ? 1 : 0));
             }
         });
         Assert.That(received.LateRepeat?.Again - received.LateRepeat?.First, Is.EqualTo(restarts ? period : null));
@@ -117,6 +147,6 @@ public class SampleReaderTests
     {
         using var folder = new ScratchFolder();
         File.WriteAllBytes(folder.PathOf("samples.csv"), bytes);
-        return [.. SampleReader.FromFile(folder.PathOf("samples.csv"), [], default)];
+        return [.. SampleReader.FromFile(folder.PathOf("samples.csv"), OutputFormat.Plain, [], default).Select(row => row.Value)];
     }
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using FsCheck;
+using RareVerify.Formats;
 using RareVerify.Formats.Samples;
 using RareVerify.Kinds;
 using RareVerify.Models;
@@ -37,13 +38,16 @@ public class UntidyFileTests
     public void A_lone_zero_heads_samples_whose_own_zeros_are_written_otherwise(string zero, int count)
     {
         using var folder = new ScratchFolder();
-        Assert.That(
-            SampleReader
-                .FromFile(folder.Write("s.csv", "0\n" + string.Concat(Enumerable.Repeat($"{zero}\n1.5\n", 100))), [], default)
-                .Count(),
-            Is.EqualTo(count)
-        );
+        var file = folder.Write("s.csv", "0\n" + string.Concat(Enumerable.Repeat($"{zero}\n1.5\n", 100)));
+        Assert.That(SampleReader.FromFile(file, OutputFormat.Plain, [], default).Count(), Is.EqualTo(count));
     }
+
+    [Test]
+    public void A_stray_quote_in_a_large_table_is_refused_with_its_line() =>
+        Assert.That(
+            () => Table.Read(new SourceText("big.csv", "a,b\n\"c,d\n" + string.Concat(Enumerable.Repeat("left,right\n", 2_000_000)))),
+            Throws.TypeOf<InputException>().With.Message.StartsWith("big.csv:2: a quotation mark is not closed")
+        );
 
     [TestCase("( Kiel Rostock )", "( Kiel Wismar )", "n.txt:18: this link ends at 'Wismar'")]
     [TestCase("( Hamburg Kiel ) 0.00", "( Hamburg Kiel )", "n.txt:16: a link is written as")]
@@ -123,7 +127,7 @@ public class UntidyFileTests
         );
         try
         {
-            return SampleReader.FromFile(folder.PathOf("s.csv"), [], default).All(value => value.IsFinite);
+            return SampleReader.FromFile(folder.PathOf("s.csv"), OutputFormat.Plain, [], default).All(row => row.Value.IsFinite);
         }
         catch (InputException error)
         {

@@ -1,7 +1,7 @@
 using FsCheck;
 using FsCheck.Fluent;
 using RareVerify.Models.Markov;
-using RareVerify.NUnit.Generators;
+using RareVerify.Hunting;
 using RareVerify.Studies;
 
 namespace RareVerify.Tests.Models;

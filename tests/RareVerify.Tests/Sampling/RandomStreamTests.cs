@@ -1,5 +1,7 @@
+using RareVerify.Checks;
 using RareVerify.Numerics;
 using RareVerify.Sampling;
+using RareVerify.Studies;
 
 namespace RareVerify.Tests.Sampling;
 
@@ -46,5 +48,25 @@ public class RandomStreamTests
         var counts = Enumerable.Range(0, 1_000_000).CountBy(_ => random.Choose(table)).ToDictionary();
         var chiSquared = weights.Select((weight, index) => Math.Pow(counts[index] - (1e5 * weight), 2) / (1e5 * weight)).Sum();
         Assert.That(chiSquared, Is.LessThan(GammaLaw.ChiSquaredQuantile(4, 1 - 1e-4)));
+    }
+
+    [Test]
+    public void Normal_variates_have_the_normal_law()
+    {
+        var random = StreamKey.FromSeed(1).Stream();
+        double Below(double z) => z < 0 ? NormalLaw.TwoSided(z) / 2 : 1 - (NormalLaw.TwoSided(z) / 2);
+        double[] ranks = [.. Enumerable.Range(0, 100_000).Select(_ => Below(random.Normal())).Order()];
+        Assert.That(Uniformity.AndersonDarlingTail(Uniformity.AndersonDarling(ranks)), Is.GreaterThan(1e-3));
+    }
+
+    [TestCase(0.3, false)]
+    [TestCase(0.3, true)]
+    [TestCase(1e-12, false)]
+    [TestCase(1, false)]
+    public void A_geometric_variate_counts_the_failures_before_a_success(double success, bool isReplayed)
+    {
+        var failures = Rare.Function("geometric", random => random.Geometric(success));
+        var options = new CheckOptions { Checks = ["bias"], Replications = isReplayed ? 200 : 200_000, Exhaustive = isReplayed };
+        Assert.That(Verification.Check(failures, Rare.Value((1 - success) / success), options).Verdict, Is.EqualTo(Verdict.Pass));
     }
 }

@@ -8,16 +8,15 @@ internal static class BiasNeed
     // The normal quantile that a mean stays within 99 times in 100.
     private const double UsualStray = 2.6;
 
-    /// <summary>For a pass without a tolerance.</summary>
-    public static WideDouble ToPass(Moments moments, WideDouble exact, double significance, bool isExact)
+    /// <summary>For a pass without a tolerance: enough to show a bias of 25%, and enough to trust the moments.</summary>
+    public static (WideDouble ForPower, WideDouble ForTrust) ToPass(Moments moments, WideDouble exact, double significance, bool isExact)
     {
         WideDouble largestBias = BiasCheck.LargestDetectableBias * exact;
         double standardErrors = 1.3 * (NormalLaw.UpperQuantile(significance / 2) + MeanTest.PowerQuantile);
         WideDouble forPower = exact.IsZero ? 0 : moments.Variance * (standardErrors / largestBias).Pow(2);
         double chebyshevErrors = (1 / Math.Sqrt(significance)) + 4;
         WideDouble byChebyshev = isExact ? moments.Variance * (chebyshevErrors / largestBias).Pow(2) : WideDouble.Infinity;
-        WideDouble forTrust = WideDouble.Min(MomentTrust.TrustedCount * moments.Kurtosis, byChebyshev);
-        return WideDouble.Max(WideDouble.Max(100, forPower), forTrust);
+        return (WideDouble.Max(100, forPower), WideDouble.Min(MomentTrust.TrustedCount * moments.Kurtosis, byChebyshev));
     }
 
     /// <summary>For an interval that leaves out a relative bias this far from the true one, 99 times in 100.</summary>
@@ -47,7 +46,8 @@ internal static class BiasNeed
         // A sample whose hits happen to be small understates the variance that goes with the exact mean.
         bool isExact = evidence.ExactMoments is not null;
         WideDouble scale = isExact || moments.Mean.IsZero ? evidence.Exact : WideDouble.Min(evidence.Exact.Abs(), moments.Mean.Abs());
-        WideDouble needed = evidence.Advice.ShapeMargin * ToPass(moments, scale, significance, isExact);
+        (WideDouble forPower, WideDouble forTrust) = ToPass(moments, scale, significance, isExact);
+        WideDouble needed = WideDouble.Max(evidence.Advice.VarianceMargin * forPower, evidence.Advice.ShapeMargin * forTrust);
         if (evidence.Tolerance is double tolerance && seen.BiasInterval is BiasInterval interval)
         {
             // While the estimator may be unbiased, the number is one that lets it pass.

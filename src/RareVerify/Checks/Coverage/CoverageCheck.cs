@@ -32,13 +32,13 @@ internal sealed class CoverageCheck : ICheck
         return test.PValue <= significance && evidence.Summary.Hits > 0 ? test : shortage;
     }
 
-    // The true coverage of the 95% intervals at which the check fails 9 times in 10.
-    private static double Detectable(CoverageRuns runs, double significance)
+    // The true coverage of the intervals that claim this confidence, at which their test fails 9 times in 10.
+    private static double Detectable(CoverageRuns runs, double claimed, double significance)
     {
         int count = runs.CoveringConfidences.Count;
         int failing = Enumerable
             .Range(0, count)
-            .TakeWhile(covering => Confidences.Count * BetaLaw.BinomialAtMost(covering, count, runs.LeastCoverage(0.95)) <= significance)
+            .TakeWhile(covering => BetaLaw.BinomialAtMost(covering, count, runs.LeastCoverage(claimed)) <= significance)
             .Count();
         return failing == 0 ? 0 : BetaLaw.LowerQuantile(failing, count - failing + 1, 0.1);
     }
@@ -47,26 +47,31 @@ internal sealed class CoverageCheck : ICheck
     {
         CoverageRuns runs = evidence.Runs;
         int count = runs.CoveringConfidences.Count;
+        IReadOnlyList<double> judged = runs.StatedConfidence is double stated ? [stated] : Confidences;
+        double usual = runs.StatedConfidence ?? 0.95;
         double Share(double claimed) => (double)runs.Covering(claimed) / count;
         double Shortfall(double claimed) => BetaLaw.BinomialAtMost(runs.Covering(claimed), count, runs.LeastCoverage(claimed));
-        double worst = Confidences.MinBy(Shortfall);
-        IEnumerable<string> shares = Confidences.Select(claimed => $"{Figure.Percent(Share(claimed))} cover at {Figure.Percent(claimed)}");
+        double worst = judged.MinBy(Shortfall);
+        IEnumerable<string> shares = judged.Select(claimed => $"{Figure.Percent(Share(claimed))} cover at {Figure.Percent(claimed)}");
         Finding seen = new(Name, Verdict.Pass, $"Of {runs.Description}, {string.Join(", ", shares)}.")
         {
             Observed = Share(worst),
             Expected = worst,
         };
 
-        bool isWide = Confidences.Any(claimed => BetaLaw.BinomialAtLeast(runs.Covering(claimed), count, claimed) <= significance);
+        bool isWide = judged.Any(claimed => BetaLaw.BinomialAtLeast(runs.Covering(claimed), count, claimed) <= significance);
         string note = isWide ? " Note: that is more often than claimed, so the intervals are wider than they need be." : "";
-        string detectable = Figure.Percent(Detectable(runs, significance), 2);
+        string detectable = Figure.Percent(Detectable(runs, usual, significance / judged.Count), 2);
         string remedy = evidence.HoldsRuns
             ? "The runs state too small an error: check its formula, "
                 + "and that a run is long enough for its skew and does not stop because its error looks small."
             : "If bias fails too, mend that first. Otherwise the standard error is too small: look for dependence between replications.";
         return new(
-            Math.Min(1, Confidences.Count * Shortfall(worst)),
-            seen.Passing($"A true coverage of {detectable} at 95% would have shown.{note}", $"95% intervals cover more than {detectable}"),
+            Math.Min(1, judged.Count * Shortfall(worst)),
+            seen.Passing(
+                $"A true coverage of {detectable} at {Figure.Percent(usual)} would have shown.{note}",
+                $"{Figure.Percent(usual)} intervals cover more than {detectable}"
+            ),
             seen.Concluding(
                 Verdict.Fail,
                 $"At {Figure.Percent(worst)} that is well below the {Figure.Percent(runs.LeastCoverage(worst))} tolerated.",

@@ -22,6 +22,9 @@ internal sealed class CoverageRuns
     // The distance between the values that a run's mean can take, in standard errors.
     private readonly double _step;
 
+    // The like for whole runs, as a share of them.
+    private readonly double _tie;
+
     public CoverageRuns(Evidence evidence)
     {
         _evidence = evidence;
@@ -29,10 +32,10 @@ internal sealed class CoverageRuns
         if (evidence.HoldsRuns)
         {
             _shortestRun = Length = 1;
-            CoveringConfidences =
-            [
-                .. sample.Runs.Take(MostRuns).Select(run => run.CoveringConfidence(evidence.Exact, evidence.OracleError)).Order(),
-            ];
+            WholeRun[] judged = [.. sample.Runs.Take(MostRuns)];
+            CoveringConfidences = RunIntervals.CoveringConfidences(judged, evidence.Exact, evidence.OracleError);
+            StatedConfidence = judged[0].Interval?.Confidence;
+            _tie = RunIntervals.LargestTie(judged);
             return;
         }
 
@@ -49,6 +52,9 @@ internal sealed class CoverageRuns
         CoveringConfidences = [.. runs.Select(run => ConfidenceInterval.CoveringConfidence(run, evidence.Exact)).Order()];
     }
 
+    /// <summary>The one confidence that the runs claim, where they give intervals and no standard errors.</summary>
+    public double? StatedConfidence { get; }
+
     /// <summary>Replications in each run.</summary>
     public long Length { get; }
 
@@ -56,7 +62,7 @@ internal sealed class CoverageRuns
     public IReadOnlyList<double> CoveringConfidences { get; }
 
     /// <summary>How far a sound estimator's coverage may be from any confidence. Clopper-Pearson intervals round outwards, which doubles a step.</summary>
-    public double Tolerance => BaseTolerance + ((_evidence.Summary.IsZeroOne ? 2 : 1) * _step * NormalLaw.Density(0));
+    public double Tolerance => BaseTolerance + (2 * _tie) + ((_evidence.Summary.IsZeroOne ? 2 : 1) * _step * NormalLaw.Density(0));
 
     public string Description =>
         _evidence.HoldsRuns
@@ -85,6 +91,8 @@ internal sealed class CoverageRuns
     {
         SampleSummary sample = _evidence.Summary;
         Deviation deviation = _evidence.Deviation;
+        if (_evidence.Sample.Runs is [{ StatesError: false }, ..])
+            return Assessment.Skipped(check, "The runs state no error and no interval.");
         if (deviation.IsExactConstant)
             return Assessment.Skipped(check, Deviation.ConstantReason);
         if (_evidence.IsBiasedByDesign && deviation.Miss > 2 * sample.StandardError)

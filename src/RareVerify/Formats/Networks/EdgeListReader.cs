@@ -6,6 +6,10 @@ namespace RareVerify.Formats.Networks;
 /// <summary>Reads a link a row: two nodes, and perhaps a probability.</summary>
 internal static partial class EdgeListReader
 {
+    /// <summary>The column that marks a row's first node as a terminal; likewise the next.</summary>
+    public const string SourceMark = "source_" + NetworkBuilder.TerminalMark;
+    public const string TargetMark = "target_" + NetworkBuilder.TerminalMark;
+
     public static Network Read(SourceText source)
     {
         List<TableRow> rows = Table.Read(source);
@@ -46,6 +50,8 @@ internal static partial class EdgeListReader
             throw source.Error(row.Line, $"a link needs two nodes, and '{string.Join(' ', row.Cells)}' does not give them");
         foreach (string id in ends.Where(id => !builder.HasNode(id)))
             builder.AddNode(id, [], row.Line);
+        foreach (Property mark in properties.Where(property => property.Name is SourceMark or TargetMark))
+            builder.Mark(ends[mark.Name == SourceMark ? 0 : 1], mark);
         builder.AddLink(ends[0], ends[1], properties, row.Line);
     }
 

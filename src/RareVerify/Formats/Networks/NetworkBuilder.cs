@@ -8,6 +8,9 @@ internal readonly record struct Property(string Name, string Value, int Line);
 /// <summary>The rules that all network formats share. A reader adds every node, then the links.</summary>
 internal sealed class NetworkBuilder(SourceText source)
 {
+    /// <summary>The attribute of a node that makes it a terminal, unless the user names others.</summary>
+    public const string TerminalMark = "is_terminal";
+
     private readonly List<Network.Node> _nodes = [];
     private readonly List<Network.Edge> _edges = [];
     private readonly Dictionary<string, (int Index, int Line)> _declared = [];
@@ -22,8 +25,23 @@ internal sealed class NetworkBuilder(SourceText source)
         string? Named(string name) =>
             properties.FirstOrDefault(property => property.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).Value?.Trim();
         _nodes.Add(new(id, (Named("label") ?? Named("name")) is { Length: > 0 } label ? label : null));
+        foreach (Property mark in properties.Where(property => property.Name == TerminalMark))
+            Mark(id, mark);
         foreach (Property property in properties.Where(property => ProbabilityText.IsName(property.Name)))
             WarnOnce(property.Line, $"'{property.Name}' on a node is ignored: only links fail");
+    }
+
+    /// <summary>Makes a node a terminal if the mark says so.</summary>
+    public void Mark(string id, Property mark)
+    {
+        bool isTerminal = mark.Value.Trim().ToLowerInvariant() switch
+        {
+            "1" or "true" => true,
+            "0" or "false" or "" => false,
+            _ => throw source.Error(mark.Line, $"{mark.Name} is '{mark.Value}', and not 1 or 0"),
+        };
+        if (isTerminal)
+            _nodes[_declared[id].Index] = _nodes[_declared[id].Index] with { IsTerminal = true };
     }
 
     public void AddLink(string from, string to, IReadOnlyList<Property> properties, int line)

@@ -30,15 +30,18 @@ internal sealed partial record SampleLayout(int FirstRow, char? Separator, int C
         if (firstRow > MostHeadings || firstRow == rows.Count)
             return Bare with { FirstRow = 1 };
 
-        string[] data = [.. rows.Skip(firstRow).Select(row => row.Text)];
+        string[] data = [.. rows.Skip(firstRow).Select(row => SampleText.WithoutComment(row.Text))];
         string? header = firstRow > 0 ? rows[firstRow - 1].Text : null;
         char? separator = FindSeparator(data, header);
         List<string>[] table = [.. data.Select(row => Cells(row, separator))];
         int columns = table[0].Count;
         if (ValueColumns(table, Headings(header, separator, columns)) is not [int column])
         {
+            if (Array.FindIndex(data, row => row.Count('"') % 2 == 1) is int unclosed and >= 0)
+                throw new InputException("a quotation mark is not closed in this row", rows[firstRow + unclosed].Location);
             throw new InputException(
-                $"this row has {columns} columns; keep one column of replications, with at most a row number beside it",
+                $"this row has {columns} columns; keep one column of replications, with at most a row number beside it; or, "
+                    + SampleText.NameTheColumns,
                 rows[firstRow].Location
             );
         }
@@ -62,7 +65,7 @@ internal sealed partial record SampleLayout(int FirstRow, char? Separator, int C
     {
         if (Separator is null && SampleText.Parse(row, HasDecimalComma) is WideDouble value)
             return value;
-        List<string> cells = Cells(row.ToString(), Separator);
+        List<string> cells = Cells(SampleText.WithoutComment(row.ToString()), Separator);
         return Fits(cells) ? SampleText.Parse(cells[Column], HasDecimalComma) : null;
     }
 
@@ -72,7 +75,7 @@ internal sealed partial record SampleLayout(int FirstRow, char? Separator, int C
 
     private static int CountHeadingRows(IReadOnlyList<(string Text, SourceLocation Location)> rows)
     {
-        string[] texts = [.. rows.Select(row => row.Text)];
+        string[] texts = [.. rows.Select(row => SampleText.WithoutComment(row.Text))];
         int count = texts.TakeWhile(IsHeading).Count();
 
         // pandas heads a column that has no name with 0, and its index starts at 0.

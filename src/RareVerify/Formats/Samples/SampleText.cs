@@ -7,6 +7,8 @@ namespace RareVerify.Formats.Samples;
 /// <summary>Reads one replication from a cell.</summary>
 internal static partial class SampleText
 {
+    public const string NameTheColumns = "if each line is a whole run, name its numbers, as in --columns estimate,lower,upper";
+
     private const int LongestQuote = 80;
 
     private static readonly System.Buffers.SearchValues<char> OfZero = System.Buffers.SearchValues.Create("0.eE+-");
@@ -31,6 +33,18 @@ internal static partial class SampleText
             : default(WideDouble?);
     }
 
+    /// <summary>The same, with either decimal mark, and infinity too: an interval may have no end.</summary>
+    public static WideDouble? ParseBound(string cell) =>
+        cell.ToLowerInvariant() switch
+        {
+            "inf" or "+inf" or "infinity" or "∞" => WideDouble.Infinity,
+            "-inf" or "-infinity" or "-∞" => -WideDouble.Infinity,
+            _ => Parse(cell, hasDecimalComma: true),
+        };
+
+    /// <summary>A row without a comment that follows its values.</summary>
+    public static string WithoutComment(string row) => TrailingComment().Replace(row, "");
+
     /// <summary>Whether a cell stands for a value that is missing or not finite, and so cannot be a heading.</summary>
     public static bool IsNonValue(string cell) =>
         cell.TrimStart('+', '-').ToLowerInvariant()
@@ -46,10 +60,23 @@ internal static partial class SampleText
                 or "nan(ind)"
                 or "true"
                 or "false"
-                or ['#', .., '!' or '?'];
+        || SpreadsheetError().IsMatch(cell);
 
-    public static InputException NotANumber(ReadOnlySpan<char> line, SourceLocation location) =>
-        new($"'{(line.Length > LongestQuote ? $"{line[..LongestQuote]}..." : line.ToString())}' is not a finite number", location);
+    public static string Quoted(ReadOnlySpan<char> line) => $"'{(line.Length > LongestQuote ? $"{line[..LongestQuote]}..." : line)}'";
+
+    public static InputException NotANumber(ReadOnlySpan<char> line, SourceLocation location)
+    {
+        string[] words = line.ToString().Split([' ', '\t', ',', ';'], StringSplitOptions.RemoveEmptyEntries);
+        bool mayBeARun = words.Length is 2 or 3 && words.All(word => word.Contains('.') && Parse(word, hasDecimalComma: false) is not null);
+        return new($"{Quoted(line)} is not a finite number{(mayBeARun ? $"; {NameTheColumns}" : "")}", location);
+    }
+
+    // In capitals, as #DIV/0! and #WERT! are.
+    [GeneratedRegex(@"^#[\p{Lu}¡¿/0-9_]+[!?]$")]
+    private static partial Regex SpreadsheetError();
+
+    [GeneratedRegex(@"\s+#(\s.*|\p{Ll}.*)?$")]
+    private static partial Regex TrailingComment();
 
     // Fortran drops the letter from an exponent of three digits, as in 1.5-201.
     [GeneratedRegex(@"(?<=\.[0-9]+)(?=[+-][0-9]{3}$)")]

@@ -10,6 +10,7 @@ using RareVerify.Exact.Markov.Linear;
 using RareVerify.Exact.Markov.Orders;
 using RareVerify.Exact.Markov.Transient;
 using RareVerify.Formats;
+using RareVerify.Formats.Chains;
 using RareVerify.Formats.Prism;
 using RareVerify.Models;
 using RareVerify.Models.Markov;
@@ -35,7 +36,13 @@ internal sealed class ChainKind : ProblemKind
     public override IReadOnlyList<CatalogueEntry> Catalogue => ChainCatalogue.Entries;
 
     public override IReadOnlyList<ModelFormat> Formats { get; } =
-    [new("PRISM", [".prism", ".sm", ".pm", ".nm"], (source, request, settings) => ReadPrism(source, request, settings))];
+    [
+        new("PRISM", [".prism", ".sm", ".pm", ".nm"], (source, request, settings) => ReadPrism(source, request, settings)),
+        ModelFormat.Json(ChainJson.Kind, (source, request, _) => ChainJson.Read(source, Question(request))),
+    ];
+
+    public override IReadOnlyList<ExportFormat> Exports { get; } =
+    [new("json", ChainExports.WriteJson), new("prism", ChainExports.WritePrism)];
 
     public override IReadOnlyList<Oracle> Oracles { get; } =
     [
@@ -85,19 +92,27 @@ internal sealed class ChainKind : ProblemKind
     protected override string HowToAsk => "a Markov model's rare set is given by --down";
 
     /// <summary>The mission time is for a measure that needs a time and is given none.</summary>
-    public static MarkovProblem ReadPrism(SourceText source, ModelRequest request, Settings settings, WideDouble? missionTime = null)
-    {
-        ChainQuestion question = new(
-            request.Option("measure"),
-            request.Option("time"),
-            request.Option("down"),
-            request.Option("property"),
-            request.Option("probability")
-        );
-        return new PrismReader(source, settings).Problem(question, missionTime);
-    }
+    public static MarkovProblem ReadPrism(SourceText source, ModelRequest request, Settings settings, WideDouble? missionTime = null) =>
+        new PrismReader(source, settings).Problem(Question(request, source), missionTime);
+
+    /// <summary>What the user asks; or if that is nothing, what an exported PRISM file was written for.</summary>
+    public static ChainQuestion Question(ModelRequest request, SourceText? prism = null) =>
+        prism is not null && !request.Options.Any()
+            ? PrismWriter.QuestionIn(prism)
+            : new(
+                request.Option("measure"),
+                request.Option("time"),
+                request.Option("down"),
+                request.Option("property"),
+                request.Option("probability")
+            );
+
+    public override string OwnFormat(ModelRequest request) => ChainExports.HasPrismText(request) ? "prism" : "json";
 
     public override bool Includes(Problem problem) => problem is MarkovProblem;
+
+    public override (string Part, int Count) Size(Problem problem) =>
+        ("state", new ListedChain((MarkovProblem)problem, OracleOptions.DefaultMaxStates, new()).Count);
 
     public override IEnumerable<RelatedQuestion> RelatedQuestions(Problem problem)
     {

@@ -31,7 +31,11 @@ internal sealed class NetworkKind : ProblemKind
         Format("SNDlib native, also as .txt", [".sndlib", ".snd", ".native"], SndlibReader.Read),
         Format("GML", [".gml"], GmlReader.Read),
         Format("GraphML", [".graphml"], GraphMLReader.Read),
+        ModelFormat.Json(NetworkJson.Kind, (source, request, settings) => Pose(NetworkJson.Read(source), null, request, settings)),
     ];
+
+    public override IReadOnlyList<ExportFormat> Exports { get; } =
+    [Export("json", NetworkJson.Write), Export("csv", NetworkWriter.WriteCsv), Export("graphml", NetworkWriter.WriteGraphML)];
 
     public override IReadOnlyList<Oracle> Oracles { get; } =
     [
@@ -63,10 +67,18 @@ internal sealed class NetworkKind : ProblemKind
 
     protected override string HowToAsk => "a network's measure is the unreliability between its terminals";
 
-    public static NetworkProblem Pose(Network network, IReadOnlyList<string> defaultTerminals, ModelRequest request, Settings settings) =>
+    public static NetworkProblem Pose(Network network, IReadOnlyList<string>? defaultTerminals, ModelRequest request, Settings settings) =>
         network.ToProblem(request.Option(Terminals) is string given ? Table.SplitList(given) : defaultTerminals, settings);
 
     public override bool Includes(Problem problem) => problem is NetworkProblem;
+
+    public override string OwnFormat(ModelRequest request) =>
+        Path.GetExtension(request.Model).ToLowerInvariant() switch
+        {
+            ".graphml" => "graphml",
+            ".json" => "json",
+            _ => "csv",
+        };
 
     public override IEnumerable<string> Warnings(Problem problem)
     {
@@ -74,6 +86,8 @@ internal sealed class NetworkKind : ProblemKind
         if (!network.IsConnectedBy(link => network.Links[link].FailureProbability < 1))
             yield return "no path of links that can work joins the terminals, so the unreliability is 1";
     }
+
+    public override (string Part, int Count) Size(Problem problem) => ("link", ((NetworkProblem)problem).Links.Count);
 
     public override WideDouble? CrudeVariance(Problem problem, WideDouble value) => value * (1 - value);
 
@@ -104,5 +118,8 @@ internal sealed class NetworkKind : ProblemKind
     protected override Reference NewReference(Problem problem, Solver solver) => new NetworkReference((NetworkProblem)problem, solver);
 
     private static ModelFormat Format(string name, string[] extensions, Func<SourceText, Network> read) =>
-        new(name, extensions, (source, request, settings) => Pose(read(source), [TerminalNames.All], request, settings));
+        new(name, extensions, (source, request, settings) => Pose(read(source), null, request, settings));
+
+    private static ExportFormat Export(string name, Action<NetworkProblem, TextWriter> write) =>
+        new(name, (exported, writer) => write((NetworkProblem)exported.Problem, writer));
 }

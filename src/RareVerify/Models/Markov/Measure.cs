@@ -40,6 +40,15 @@ public sealed record Measure
     /// <summary>For a quantile or tail expectation, its probability and the complement of that.</summary>
     internal Tails? Probability { get; }
 
+    /// <summary>The same as a number that is read back as it is, even where it is next to 1.</summary>
+    internal string? ProbabilityText =>
+        Probability switch
+        {
+            null => null,
+            Tails tails when tails.Upper < 0.5 => $"{NumberText.Typed($"{tails.Upper}")?.Complement()}",
+            Tails tails => $"{tails.Lower}",
+        };
+
     /// <summary>Whether it is a probability that depends on the jumps alone.</summary>
     internal bool IsHitting => HasForm(MeasureForm.EntryInOneCycle, MeasureForm.EntryEver);
 

@@ -9,10 +9,11 @@ internal sealed record Network(IReadOnlyList<Network.Node> Nodes, IReadOnlyList<
     public static Network Uniform(IEnumerable<string> nodeIds, IEnumerable<(int From, int To)> links) =>
         new([.. nodeIds.Select(id => new Node(id))], [.. links.Select(link => new Edge(link.From, link.To, FailureProbability.Eps))]);
 
-    /// <summary>The problem of keeping these terminals connected: node names, or "all".</summary>
-    public NetworkProblem ToProblem(IReadOnlyList<string> terminals, Settings settings)
+    /// <summary>The problem of keeping these terminals connected: node names, or "all"; null for those marked, or else all.</summary>
+    public NetworkProblem ToProblem(IReadOnlyList<string>? terminals, Settings settings)
     {
-        int[] found = TerminalNames.Resolve(Nodes, terminals);
+        int[] marked = [.. Enumerable.Range(0, Nodes.Count).Where(node => Nodes[node].IsTerminal)];
+        int[] found = terminals is null && marked is not [] ? marked : TerminalNames.Resolve(Nodes, terminals ?? [TerminalNames.All]);
         Rational eps = Edges.FirstOrDefault(edge => edge.Failure.NeedsEps) is not Edge needsEps
             ? 0
             : settings.Number("eps")
@@ -32,7 +33,11 @@ internal sealed record Network(IReadOnlyList<Network.Node> Nodes, IReadOnlyList<
     }
 
     /// <summary>Ids are unique; labels may repeat or be missing.</summary>
-    internal sealed record Node(string Id, string? Label = null);
+    internal sealed record Node(string Id, string? Label = null)
+    {
+        /// <summary>Whether its file marks it as a terminal.</summary>
+        public bool IsTerminal { get; init; }
+    }
 
     internal sealed record Edge(int From, int To, FailureProbability Failure, SourceLocation? Location = null)
     {

@@ -32,6 +32,8 @@ internal sealed class Branch(Branch? before, Choice choice, int rank)
         return steps;
     }
 
+    public override string ToString() => Describe(this);
+
     public static string Describe(Branch? last)
     {
         string[] steps = [.. Steps(last).Select(step => step.Choice.Describe(step.Rank))];

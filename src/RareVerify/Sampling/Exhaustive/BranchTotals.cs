@@ -7,7 +7,7 @@ internal sealed class BranchTotals
 {
     private const int BranchesShown = 3;
 
-    private readonly PriorityQueue<(Branch? Last, WideDouble Value), WideDouble> _heaviest = new();
+    private readonly PriorityQueue<(object? Choices, WideDouble Probability, WideDouble Value), WideDouble> _heaviest = new();
     private WideDouble _probability,
         _mean,
         _lost,
@@ -18,10 +18,15 @@ internal sealed class BranchTotals
 
     public long Branches { get; private set; }
 
-    public void Add(Branch? last, WideDouble value)
+    /// <summary>Of all the branches so far.</summary>
+    public WideDouble Probability => _probability;
+
+    /// <param name="probability">Of the branch.</param>
+    /// <param name="value">What it scores.</param>
+    /// <param name="choices">Describes it, if it is ever shown; null if it made none.</param>
+    public void Add(WideDouble probability, WideDouble value, object? choices)
     {
-        WideDouble probability = last?.Probability ?? 1,
-            term = probability * value;
+        WideDouble term = probability * value;
 
         // Kahan's sum: millions of small terms follow a few large ones.
         WideDouble corrected = term + _lost,
@@ -39,7 +44,7 @@ internal sealed class BranchTotals
 
         (_least, _greatest, Branches) = (WideDouble.Min(_least, value), WideDouble.Max(_greatest, value), Branches + 1);
         if (!value.IsZero)
-            _heaviest.Enqueue((last, value), term.Abs());
+            _heaviest.Enqueue((choices, probability, value), term.Abs());
         if (_heaviest.Count > BranchesShown)
             _heaviest.Dequeue();
     }
@@ -56,8 +61,8 @@ internal sealed class BranchTotals
                 .. _heaviest
                     .UnorderedItems.OrderByDescending(branch => branch.Priority)
                     .Select(branch => new Contribution(
-                        Branch.Describe(branch.Element.Last),
-                        branch.Element.Last?.Probability ?? 1,
+                        branch.Element.Choices?.ToString() ?? Branch.Describe(null),
+                        branch.Element.Probability,
                         branch.Element.Value
                     )),
             ]

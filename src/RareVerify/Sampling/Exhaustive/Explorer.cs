@@ -73,7 +73,7 @@ internal sealed class Explorer : IChooser
     {
         if (Replay(start, mayBranch: true) is not WideDouble value)
             return;
-        _totals.Add(_current, value);
+        _totals.Add(_current?.Probability ?? 1, value, _current);
         if (_totals.Branches <= Repeated && Replay(_current, mayBranch: false) != value)
             throw Unrepeatable();
     }

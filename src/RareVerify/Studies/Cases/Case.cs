@@ -81,7 +81,9 @@ internal sealed record Case(ModelRequest Model, Estimator Estimator)
     /// <summary>Refuses now what could not run later.</summary>
     public Case Validated(Model model)
     {
-        if (IsExhaustive && !Estimator.CanBeReplayed)
+        if (Estimator.ListsBranches && (!IsExhaustive || Robustness is not null))
+            throw new InputException("a list of branches goes with --exhaustive, and has no robustness");
+        if (IsExhaustive && !Estimator.CanBeReplayed && !Estimator.ListsBranches)
         {
             throw new InputException(
                 "only an estimator that draws from RareVerify's stream can be replayed exhaustively, and not a command or a file"

@@ -13,5 +13,8 @@ internal sealed record RunOptions(ulong Seed, double Alpha, OracleOptions Oracle
     /// <summary>Whether crude sampling is timed beside each case, for its speed-up.</summary>
     public bool TimesCrude { get; init; }
 
+    /// <summary>Whether a failure is worth the search for its cause.</summary>
+    public bool GivesHints { get; init; } = true;
+
     public static RunOptions Default { get; } = new(DefaultSeed, DefaultAlpha, new());
 }

@@ -38,8 +38,15 @@ internal sealed record LoadedModel(Problem Problem, Settings Settings)
 
     private static LoadedModel FromFile(ModelRequest request, Settings settings)
     {
-        (ProblemKind kind, ModelFormat format) = ModelCatalogue.FormatOf(request.Model);
-        SourceText source = request.Text is null ? SourceText.FromFile(request.Model) : new(request.Model, request.Text);
+        (ProblemKind Kind, ModelFormat Format)[] claiming = ModelCatalogue.FormatsOf(request.Model);
+        SourceText source = request.Source();
+        (ProblemKind? kind, ModelFormat format) = claiming.FirstOrDefault(one => one.Format.Recognises(source));
+        if (kind is null)
+        {
+            string formats = string.Join(", ", claiming.Select(one => one.Format.Name));
+            throw source.Error(1, $"this is none of {formats}; 'rareverify export' writes an example");
+        }
+
         Problem problem = InputException.At(source.At(0), () =>
         {
             kind.RefuseOtherOptions(request);

@@ -30,19 +30,19 @@ internal static partial class ModelCatalogue
         return found.FirstOrDefault();
     }
 
-    /// <summary>The format that claims a file, and its kind.</summary>
-    public static (ProblemKind Kind, ModelFormat Format) FormatOf(string fileName)
+    /// <summary>The formats that claim a file by its name, each with its kind. There is at least one.</summary>
+    public static (ProblemKind Kind, ModelFormat Format)[] FormatsOf(string fileName)
     {
-        foreach (ProblemKind kind in ProblemKinds.All)
-        {
-            if (kind.Formats.FirstOrDefault(format => format.Claims(fileName)) is ModelFormat format)
-                return (kind, format);
-        }
-
-        throw new InputException(
-            $"'{fileName}' is neither a catalogue model (see 'rareverify list') nor a file that ends in "
-                + string.Join(", ", Formats.SelectMany(format => format.Extensions))
-        );
+        (ProblemKind, ModelFormat)[] claiming =
+        [
+            .. from kind in ProblemKinds.All from format in kind.Formats where format.Claims(fileName) select (kind, format),
+        ];
+        return claiming is not []
+            ? claiming
+            : throw new InputException(
+                $"'{fileName}' is neither a catalogue model (see 'rareverify list') nor a file that ends in "
+                    + string.Join(", ", Formats.SelectMany(format => format.Extensions).Distinct())
+            );
     }
 
     [GeneratedRegex("[A-Z]")]

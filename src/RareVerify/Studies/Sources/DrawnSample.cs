@@ -1,5 +1,5 @@
 using RareVerify.Checks.Independence;
-using RareVerify.Numerics;
+using RareVerify.Formats.Samples;
 using RareVerify.Sampling;
 
 namespace RareVerify.Studies.Sources;
@@ -25,15 +25,18 @@ internal sealed record DrawnSample(Sample Sample)
     /// <summary>Of values that come from outside this process.</summary>
     /// <param name="expectedCount">How many there are likely to be.</param>
     /// <param name="read">Calls its argument with each value.</param>
-    public static DrawnSample Receive(long? expectedCount, Action<Action<WideDouble>> read)
+    public static DrawnSample Receive(long? expectedCount, Action<Action<SampleRow>> read)
     {
         SampleBuilder builder = new(expectedCount);
         Recurrence? recurrence = null;
-        read(value =>
+        read(row =>
         {
             if (builder.Count >= Sample.HeadLength)
-                (recurrence ??= new(builder.Head)).Add(value);
-            builder.Add(value);
+                (recurrence ??= new(builder.Head)).Add(row.Value);
+            if (row.Run is null)
+                builder.Add(row.Value);
+            else
+                builder.Add(row.Run);
         });
         return new(builder.Build()) { LateRepeat = recurrence?.Found };
     }

@@ -31,9 +31,9 @@ internal sealed class FileSource(SampleFile file) : SampleSource
         DrawnSample drawn = DrawnSample.Receive(expectedCount, accept =>
         {
             long taken = 0;
-            foreach (WideDouble value in SampleReader.FromFile(file.Path, notes, control.Cancellation))
+            foreach (SampleRow row in SampleReader.FromFile(file.Path, file.Format, notes, control.Cancellation))
             {
-                accept(value);
+                accept(row);
                 if (++taken == count)
                     break;
             }

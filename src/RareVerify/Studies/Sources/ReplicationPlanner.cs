@@ -55,6 +55,19 @@ internal static class ReplicationPlanner
             ? plan.Cycles
             : Math.Clamp(allCycles.Value / (4 * CoverageRuns.FewestRuns), Math.Max(RunPlan.Shortest, plan.Cycles / 10), plan.Cycles);
 
+    /// <summary>
+    /// How many whole runs to ask of a program. The steps are wide, so that a little more speed seldom changes the number.
+    /// </summary>
+    /// <param name="affordable">How many it makes in the time that is usual.</param>
+    /// <param name="pilot">The moments of some runs, which only a tolerance needs.</param>
+    /// <param name="goal">What they are held against.</param>
+    public static long RunsOfProgram(double affordable, Func<Moments> pilot, PlanningGoal goal)
+    {
+        long usual = new long[] { 2000, 1000, 500 }.FirstOrDefault(runs => runs <= affordable, 4 * CoverageRuns.FewestRuns);
+        WideDouble forTolerance = goal.Tolerance is null ? 0 : ForTolerance(pilot(), goal, Math.Max(usual, affordable));
+        return Math.Max(usual, RoundUp(forTolerance.ToDouble()));
+    }
+
     /// <summary>As many replications as the checks can use, within what is usual; or more, up to the most, if they need that.</summary>
     public static long Size(Moments moments, bool isExact, PlanningGoal goal, WideDouble usual, WideDouble most)
     {
@@ -66,10 +79,11 @@ internal static class ReplicationPlanner
         );
         // Where even the largest budget would not settle a check, do not spend it.
         WideDouble IfInReach(WideDouble needed) => needed <= 2 * most ? WideDouble.Min(needed, most) : 0;
+        (WideDouble forPower, WideDouble forTrust) = BiasNeed.ToPass(moments, goal.Exact, goal.Significance, isExact);
         WideDouble[] wishes =
         [
             WideDouble.Min(ample, usual),
-            IfInReach(2 * BiasNeed.ToPass(moments, goal.Exact, goal.Significance, isExact)),
+            IfInReach(2 * WideDouble.Max(forPower, forTrust)),
             IfInReach(CoverageRuns.FewestRuns * shortestRun),
             ForTolerance(moments, goal, most),
         ];

@@ -28,6 +28,9 @@ internal abstract class SampleSource
     /// <summary>Whether it can be told how many replications to give.</summary>
     public virtual bool CanGrow => true;
 
+    /// <summary>How many to draw without a plan, where each is a whole run of a program; else null.</summary>
+    public virtual long? UsualRuns => null;
+
     /// <summary>Where a replication is a run of cycles, their number. Users then count cycles.</summary>
     public virtual long CyclesPerRun => 1;
 
@@ -39,7 +42,8 @@ internal abstract class SampleSource
         estimator switch
         {
             Method method => MethodSource.Prepare(reference, method, seed, control),
-            ExternalProgram program => new ProgramSource(program, model, seed),
+            ExternalProgram { Format.Pattern: not null } program => new PatternSource(new(program, model, reference.Options, seed)),
+            ExternalProgram program => new ProgramSource(new(program, model, reference.Options, seed)),
             SampleFile file => new FileSource(file),
             _ => throw new UnreachableException(),
         };

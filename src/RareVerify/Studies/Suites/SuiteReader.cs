@@ -4,6 +4,7 @@ using RareVerify.Checks.Robustness;
 using RareVerify.Estimators;
 using RareVerify.Estimators.Outside;
 using RareVerify.Formats;
+using RareVerify.Formats.Samples;
 using RareVerify.Kinds;
 using RareVerify.Numerics;
 using RareVerify.Sampling;
@@ -21,7 +22,7 @@ internal sealed class SuiteReader(string folder, EstimatorCatalogue plugins)
         [
             .. new[] { "model", "expected" },
             .. ProblemKinds.Options.Select(option => option.Name),
-            .. new[] { "set", "estimators", "command", "samples", "implements", "timeout" },
+            .. new[] { "set", "estimators", "command", "samples", "implements", "timeout", "columns", "pattern", "confidence" },
             .. new[] { "checks", "expect", "replications", "exhaustive", "tolerance", "rarity", "values", "require" },
         ];
 
@@ -55,6 +56,7 @@ internal sealed class SuiteReader(string folder, EstimatorCatalogue plugins)
         string.Join(
             ' ',
             one.Name,
+            string.Join(' ', one.Estimator.Arguments ?? []),
             one.Replications,
             one.Tolerance,
             one.Robustness?.Rarity,
@@ -164,16 +166,28 @@ internal sealed class SuiteReader(string folder, EstimatorCatalogue plugins)
         double? timeout = keys.GetValueOrDefault("timeout") is YamlValue seconds
             ? Read(seconds, "timeout", text => NumberText.Between("timeout", text, 0, double.PositiveInfinity))
             : null;
+        OutputFormat format = ReadFormat(keys);
         Estimator[] estimators =
         [
             .. Each("estimators", spec => plugins.Find(EstimatorSpec.Parse(spec))),
-            .. Each("command", command => new ExternalProgram(command) { Folder = folder, Timeout = timeout }),
-            .. Each("samples", file => new SampleFile(Path.Combine(folder, file))),
+            .. Each("command", command => new ExternalProgram(command) { Folder = folder, Timeout = timeout, Format = format }),
+            .. Each("samples", file => new SampleFile(Path.Combine(folder, file)) { Format = format }),
         ];
         return estimators.Length == 0 ? throw new InputException("a case needs 'estimators', 'command' or 'samples'", location)
             : keys.GetValueOrDefault("implements") is YamlValue method
                 ? [.. estimators.Select(estimator => Read(method, "implements", estimator.Implementing))]
             : estimators;
+    }
+
+    private static OutputFormat ReadFormat(OrderedDictionary<string, YamlValue> keys)
+    {
+        YamlValue? columns = keys.GetValueOrDefault("columns");
+        if ((columns ?? keys.GetValueOrDefault("pattern") ?? keys.GetValueOrDefault("confidence")) is not YamlValue first)
+            return OutputFormat.Plain;
+        if (!keys.ContainsKey("command") && !keys.ContainsKey("samples"))
+            throw new InputException("this says how output is read, and so goes with 'command' or 'samples'", first.Location);
+        string[]? names = columns?.AsList("columns").SelectMany(item => Table.SplitList(item.AsText("a column"))).ToArray();
+        return InputException.At(first.Location, () => OutputFormat.Of(names, Text(keys, "pattern"), Text(keys, "confidence")));
     }
 
     // Any of its keys asks for the check.

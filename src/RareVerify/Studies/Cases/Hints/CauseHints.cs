@@ -1,6 +1,10 @@
 using RareVerify.Checks;
 using RareVerify.Checks.Bias;
 using RareVerify.Checks.Coverage;
+using RareVerify.Estimators;
+using RareVerify.Estimators.Outside;
+using RareVerify.Numerics;
+using RareVerify.Studies.Results;
 
 namespace RareVerify.Studies.Cases.Hints;
 
@@ -19,7 +23,9 @@ internal static class CauseHints
         ];
         bool mayFail = aboutTheMean.Any(one => one.IfRejected.Verdict == Verdict.Fail && (one.PValue ?? 0) <= context.Options.Alpha);
         bool isInDoubt = aboutTheMean.Any(one => one.IfRetained.Verdict == Verdict.Inconclusive);
-        if (!(mayFail || isInDoubt) || context.Case.Expected.Count > 0 || Miss.Of(done.Result) is not Miss miss)
+        if (!(mayFail || isInDoubt) || !context.Options.GivesHints || context.Case.Expected.Count > 0)
+            return done;
+        if (Miss.Of(done.Result) is not Miss miss)
             return done;
         if (miss.RelativeSize.Lower <= (context.Case.Tolerance ?? 0))
             return done;
@@ -27,6 +33,7 @@ internal static class CauseHints
         // Running the estimator again is worth it only for a failure.
         string?[] found =
         [
+            AsWholeRuns(miss, done.Result, context.Case.Estimator),
             QuestionHints.For(miss, context),
             .. FactorHints.For(miss, context.Model).Take(MostFactorHints),
             mayFail ? RarityHint.For(miss, done.Result, context) : null,
@@ -36,5 +43,18 @@ internal static class CauseHints
         Assessment first = aboutTheMean.MinBy(one => one.IfRejected.Check != BiasCheck.CheckName)!;
         Assessment hinted = first with { IfRetained = Hinted(first.IfRetained), IfRejected = Hinted(first.IfRejected) };
         return done with { Assessments = [.. done.Assessments.Select(one => ReferenceEquals(one, first) ? hinted : one)] };
+    }
+
+    // A ratio is biased by a small share of one run's spread. Among many runs that are taken for replications, that shows.
+    private static string? AsWholeRuns(Miss miss, CaseResult result, Estimator estimator)
+    {
+        SampleSummary sample = result.Sample;
+        bool isBare = estimator is ExternalProgram { Format.Arguments: [] } or SampleFile { Format.Arguments: [] };
+        bool lookLikeMeans = sample.Hits == sample.Count && sample.Moments.Kurtosis < 8;
+        bool isSlight = (miss.Estimate - miss.Exact).Abs() - miss.Noise <= Deviation.RunBias * sample.Variance.Sqrt();
+        return isBare && lookLikeMeans && isSlight
+            ? "the bias is small beside the spread of one value, as a ratio's is; "
+                + "if each value is a whole run, say so with --columns estimate"
+            : null;
     }
 }

@@ -49,7 +49,7 @@ internal static class FactorHints
     {
         bool isHigh = miss.Ratio > 1;
         double factor = Math.Round((isHigh ? miss.Ratio : 1 / miss.Ratio).ToDouble());
-        if (factor is not (>= 2 and <= 1e6) || miss.Noise > 0.15 * miss.Estimate.Abs() / factor)
+        if (factor is not (>= 2 and <= 1e6) || miss.Noise > 0.25 * miss.Estimate.Abs() / factor)
             yield break;
         double slack = Math.Min(Slack, 0.05 / factor);
         string times = Figure.Count((long)factor);
@@ -61,7 +61,7 @@ internal static class FactorHints
 
     private static IEnumerable<(string Name, WideDouble Value)> Constants(Model model)
     {
-        foreach (string name in model.Constants.Keys.Prepend(RobustnessCheck.DefaultRarity).Distinct().ToArray())
+        foreach (string name in model.Constants.Keys.Prepend(RobustnessCheck.DefaultRarity).Distinct())
         {
             string text = model.Problem.Constant(name) ?? model.Constants.GetValueOrDefault(name, "");
             if (DecimalNumber.TryParse(text, out DecimalNumber number) && number.ToWide() > 0)

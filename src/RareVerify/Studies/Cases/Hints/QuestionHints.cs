@@ -42,7 +42,7 @@ internal static class QuestionHints
 
     // As when > stands for >=.
     private static IEnumerable<RelatedQuestion> OffByOne(Model model) =>
-        from constant in model.Constants.ToArray()
+        from constant in model.Constants
         where model.Problem.IsRarerWhenLarger(constant.Key) && int.TryParse(constant.Value, CultureInfo.InvariantCulture, out _)
         from step in new[] { -1L, 1L }
         let value = Figure.Plain(int.Parse(constant.Value, CultureInfo.InvariantCulture) + step)

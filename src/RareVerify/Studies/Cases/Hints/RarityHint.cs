@@ -1,4 +1,5 @@
 using RareVerify.Checks.Robustness;
+using RareVerify.Estimators;
 using RareVerify.Exact;
 using RareVerify.Numerics;
 using RareVerify.Sampling;
@@ -21,7 +22,8 @@ internal static class RarityHint
     {
         Model model = context.Model;
         bool hasEps = model.Problem.Constant(Eps) is not null || model.Constants.ContainsKey(Eps);
-        bool isHandedEps = context.Case.Estimator.CanBeReplayed || context.Case.Estimator.ConstantsRead.Contains(Eps);
+        Estimator estimator = context.Case.Estimator;
+        bool isHandedEps = estimator.CanBeReplayed || estimator.ConstantsRead.Contains(Eps) || ProgramLauncher.HandsModelTo(estimator);
         if (!hasEps || !isHandedEps || model.Kind.Rarity is null || result.SamplingSeconds > MostSeconds)
             return null;
 

@@ -88,6 +88,8 @@ internal sealed class RaritySweep(CaseContext context, IReadOnlyList<RarityStage
     {
         if (context.Case.Replications is long given)
             return given;
+        if (stage.Source.UsualRuns is long usual)
+            return usual;
         return stage.Source.MeasureWork(WorkBudget, context.Control) is double work
             ? (long)Math.Clamp(stage.Source.Afforded(SampleBudget) / work, 300, 2e6)
             : ReplicationsWithoutWork;

@@ -2,23 +2,28 @@ using FsCheck;
 using FsCheck.Fluent;
 using RareVerify.Kinds;
 
-namespace RareVerify.NUnit.Generators;
+namespace RareVerify.Hunting;
 
 internal sealed record RandomNetwork((int From, int To, string Q)[] Links, int[] Terminals) : IBlueprint
 {
+    private const string Even = "0.5";
+
+    /// <summary>Mild enough for crude sampling, with links that always work and links that never do.</summary>
+    public static string[] MildProbabilities => ["0", "1", "0.5", "0.1", "0.3", "0.9", "0.05", "0.2"];
+
     public ModelRequest Request
     {
         get
         {
             // An edge list can name an isolated node only by a link to itself.
-            IEnumerable<(int From, int To, string Q)> loops = Terminals
-                .Except(Links.SelectMany(link => new[] { link.From, link.To }))
-                .Select(node => (node, node, "0"));
+            IEnumerable<(int From, int To, string Q)> loops = Terminals.Except(LinkedNodes).Select(node => (node, node, "0"));
             string rows = string.Concat(Links.Concat(loops).Select(link => $"{link.From},{link.To},{link.Q}\n"));
             ModelRequest file = new("network.csv") { Text = "source,target,q\n" + rows };
             return file.WithOption("terminals", string.Join(',', Terminals.Order()));
         }
     }
+
+    private IEnumerable<int> LinkedNodes => Links.SelectMany(link => new[] { link.From, link.To });
 
     public static Gen<RandomNetwork> Generator(string[] probabilities) =>
         from nodes in Gen.Choose(2, 8)
@@ -36,7 +41,15 @@ internal sealed record RandomNetwork((int From, int To, string Q)[] Links, int[]
             .. Terminals.Where(_ => Terminals.Length > 2).Select(dropped => this with { Terminals = [.. Terminals.Except([dropped])] }),
             .. Links.Select((_, dropped) => Without(dropped)),
             .. Links.Select((link, dropped) => Without(dropped).Merging(link.From, link.To)).Where(merged => merged.Terminals.Length >= 2),
+            .. from isolated in Terminals.Except(LinkedNodes) from linked in LinkedNodes.Except(Terminals) select Merging(isolated, linked),
+            .. Links.Index().Where(link => link.Item.Q != Even).Select(link => WithEvenChance(link.Index)),
         ];
+
+    private RandomNetwork WithEvenChance(int changed) =>
+        this with
+        {
+            Links = [.. Links.Select((link, index) => index == changed ? link with { Q = Even } : link)],
+        };
 
     private RandomNetwork Without(int dropped) => this with { Links = [.. Links.Where((_, index) => index != dropped)] };
 

@@ -1,6 +1,6 @@
 using RareVerify.Kinds;
 
-namespace RareVerify.NUnit.Generators;
+namespace RareVerify.Hunting;
 
 /// <summary>The choices behind a random model.</summary>
 internal interface IBlueprint

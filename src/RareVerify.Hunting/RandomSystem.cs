@@ -2,7 +2,7 @@ using FsCheck;
 using FsCheck.Fluent;
 using RareVerify.Kinds;
 
-namespace RareVerify.NUnit.Generators;
+namespace RareVerify.Hunting;
 
 /// <summary>A system that is down when any type has lost enough components, so that down states lie at many levels.</summary>
 internal sealed record RandomSystem(RandomSystem.Type[] Types, bool IsDiscreteTime) : IBlueprint
@@ -14,20 +14,13 @@ internal sealed record RandomSystem(RandomSystem.Type[] Types, bool IsDiscreteTi
             from fatal in Gen.Choose(2, size)
             from rate in Gen.Elements(2, 5, 10)
             from isGroup in Gen.Elements(false, true)
-            from spreads in Gen.Elements(false, false, true)
-            select new Type(size, fatal, rate, isGroup, spreads)
+            from habit in Gen.Choose(0, 2)
+            select new Type(size, fatal, rate, isGroup, Spreads: habit == 2) { IsSecondOrder = habit == 1 && rate == 10 }
         ).ArrayOf(count)
         from isDiscrete in Gen.Elements(false, false, true)
         select new RandomSystem(types, isDiscrete);
 
-    public string? Measure { get; init; }
-
-    public string? Time { get; init; }
-
-    public ModelRequest Request =>
-        new ModelRequest("system.prism") { Text = Text() }
-            .WithOption("measure", Measure)
-            .WithOption("time", Time);
+    public ModelRequest Request => new("system.prism") { Text = Text() };
 
     public IEnumerable<IBlueprint> Smaller() =>
         [
@@ -75,7 +68,9 @@ internal sealed record RandomSystem(RandomSystem.Type[] Types, bool IsDiscreteTi
     private IEnumerable<(string Guard, string Rate, string Update)> Moves(Type type, int index)
     {
         int next = (index + 1) % Types.Length;
-        (string x, string failure, bool spreads) = ($"x{index}", $"({type.Size}-x{index})*{type.Rate}*eps", type.Spreads && next != index);
+        string x = $"x{index}";
+        string failure = $"({type.Size}-{x})*{type.Rate}*eps{(type.IsSecondOrder ? "*10*eps" : "")}";
+        bool spreads = type.Spreads && next != index;
         yield return ($"{x}<{type.Size}", spreads ? $"0.8*{failure}" : failure, $"({x}'={x}+1)");
         if (spreads)
             yield return ($"{x}<{type.Size}", $"0.2*{failure}", $"({x}'={x}+1) & (x{next}'=min(x{next}+1,{Types[next].Size}))");
@@ -89,6 +84,9 @@ internal sealed record RandomSystem(RandomSystem.Type[] Types, bool IsDiscreteTi
     /// <param name="Spreads">Whether one failure in five takes a component of the next type with it.</param>
     internal sealed record Type(int Size, int Fatal, int Rate, bool IsGroup, bool Spreads)
     {
+        /// <summary>Whether its rate is of order eps^2, and so a tenth as large at the default eps.</summary>
+        public bool IsSecondOrder { get; init; }
+
         public IEnumerable<Type> Simpler() =>
             new[]
             {
@@ -108,6 +106,10 @@ internal sealed record RandomSystem(RandomSystem.Type[] Types, bool IsDiscreteTi
                 this with
                 {
                     IsGroup = false,
+                },
+                this with
+                {
+                    IsSecondOrder = false,
                 },
             }.Where(type => type.Fatal >= 1 && type != this);
     }

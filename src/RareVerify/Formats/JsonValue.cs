@@ -1,0 +1,105 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using System.Text.Json;
+using RareVerify.Formats.Samples;
+using RareVerify.Numerics;
+
+namespace RareVerify.Formats;
+
+/// <summary>A value in a JSON file, which knows its line and says what was expected of it.</summary>
+internal readonly struct JsonValue
+{
+    private readonly JsonElement _element;
+    private readonly SourceText _source;
+    private readonly byte[] _bytes;
+    private readonly string _name;
+
+    private JsonValue(JsonElement element, SourceText source, byte[] bytes, string name)
+    {
+        _element = element;
+        _source = source;
+        _bytes = bytes;
+        _name = name;
+    }
+
+    /// <summary>This takes time in proportion to the file, so it is for errors.</summary>
+    public SourceLocation Location
+    {
+        get
+        {
+            _bytes.AsSpan().Overlaps(JsonMarshal.GetRawUtf8Value(_element), out int offset);
+            return _source.At(1 + _bytes.AsSpan(0, offset).Count((byte)'\n'));
+        }
+    }
+
+    /// <summary>A field that must be there.</summary>
+    public JsonValue this[string field] => Optional(field) ?? throw Error($"{_name} has no field '{field}'");
+
+    public static JsonValue Parse(SourceText source)
+    {
+        byte[] bytes = Encoding.UTF8.GetBytes(source.Text);
+        JsonDocumentOptions options = new()
+        {
+            MaxDepth = SourceText.MaxNesting,
+            AllowTrailingCommas = true,
+            AllowDuplicateProperties = false,
+        };
+        try
+        {
+            // The document is not disposed, since its elements live on; it only borrows memory.
+            return new(JsonDocument.Parse(bytes, options).RootElement, source, bytes, "the file");
+        }
+        catch (JsonException error)
+        {
+            throw source.Error((int)(error.LineNumber + 1 ?? 0), $"this is not JSON: {error.Message.Split(" LineNumber:")[0]}");
+        }
+    }
+
+    /// <summary>A string as JSON writes it.</summary>
+    public static string Quote(string text) => $"\"{JsonEncodedText.Encode(text)}\"";
+
+    public JsonValue? Optional(string field) =>
+        Expect(JsonValueKind.Object, "an object").TryGetProperty(field, out JsonElement value) && value.ValueKind != JsonValueKind.Null
+            ? new JsonValue(value, _source, _bytes, field)
+            : null;
+
+    public JsonValue[] AsList()
+    {
+        JsonValue list = this;
+        string name = $"an item of {_name}";
+        JsonElement items = Expect(JsonValueKind.Array, "a list");
+        return [.. items.EnumerateArray().Select(item => new JsonValue(item, list._source, list._bytes, name))];
+    }
+
+    /// <summary>The fields of an object, each as text.</summary>
+    public Dictionary<string, string> AsTexts()
+    {
+        JsonValue whole = this;
+        JsonElement fields = Expect(JsonValueKind.Object, "an object");
+        return fields.EnumerateObject().ToDictionary(field => field.Name, field => whole[field.Name].AsText());
+    }
+
+    /// <summary>A string, or a number as it is written.</summary>
+    public string AsText() =>
+        _element.ValueKind == JsonValueKind.Number ? _element.GetRawText() : Expect(JsonValueKind.String, "a text").GetString()!;
+
+    public bool AsFlag() => _element.ValueKind != JsonValueKind.False && Expect(JsonValueKind.True, "true or false").GetBoolean();
+
+    public int AsWhole(int least, int most) =>
+        Expect(JsonValueKind.Number, "a number").TryGetInt32(out int number) && number >= least && number <= most
+            ? number
+            : throw Error($"{_name} is {_element.GetRawText()}, and not a whole number from {Figure.Plain(least)} to {Figure.Plain(most)}");
+
+    /// <summary>With any exponent, from 0 to a bound.</summary>
+    public WideDouble AsNumber(WideDouble most) =>
+        SampleText.Parse(Expect(JsonValueKind.Number, "a number").GetRawText(), hasDecimalComma: false) is WideDouble number
+        && number >= 0
+        && number <= most
+            ? number
+            : throw Error($"{_name} is {_element.GetRawText()}, and not from 0 to {most}");
+
+    public InputException Error(string cause) => new(cause, Location);
+
+    private JsonElement Expect(JsonValueKind kind, string what) =>
+        _element.ValueKind == kind ? _element : throw Error($"{_name} must be {what}");
+}
