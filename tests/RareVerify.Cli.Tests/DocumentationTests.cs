@@ -40,7 +40,8 @@ public class DocumentationTests
                 : word
             )
             .ToList();
-        var run = Run.Of([.. arguments, .. arguments[0] is "check" or "verify" or "hunt" or "robustness" ? new[] { "--db", folder.PathOf("runs.db") } : []]);
+        var isStored = arguments[0] is "check" or "verify" or "hunt" or "robustness";
+        var run = Run.Of([.. arguments, .. isStored ? new[] { "--db", folder.PathOf("runs.db") } : []]);
         Assert.That(
             (run.Status, run.Errors.Contains("warning", StringComparison.Ordinal)),
             Is.EqualTo((command.EndsWith("# fails", StringComparison.Ordinal) ? 1 : 0, false)),
