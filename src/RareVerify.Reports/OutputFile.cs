@@ -34,7 +34,7 @@ internal static class OutputFile
             try
             {
                 using (StreamWriter writer = new(draft))
-                write(writer);
+                    write(writer);
                 File.Move(draft, path, overwrite: true);
             }
             finally

@@ -133,7 +133,7 @@ internal sealed class SuiteReader(string folder, EstimatorCatalogue plugins)
                    Expected = expected,
                    Replications = replications,
                    IsExhaustive = isExhaustive,
-                Tolerance = tolerance,
+                   Tolerance = tolerance,
                    Location = entry.Location,
                }
                select checks is null ? one : one.Checking(checks);
