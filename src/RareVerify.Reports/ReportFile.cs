@@ -22,7 +22,7 @@ internal sealed class ReportFile
     public static string Beside(RunStore store, long run, string extension)
     {
         string beside = $"{Path.ChangeExtension(store.Path, null)}-{run}{extension}";
-        return OutputFile.HasWritableFolder(beside) ? beside : Path.GetFileName(beside);
+        return OutputFile.HasWritableFolder(store.Path) ? beside : Path.GetFileName(beside);
     }
 
     /// <summary>Draws the report from the store, and returns its full path.</summary>

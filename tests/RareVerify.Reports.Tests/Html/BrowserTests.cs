@@ -41,7 +41,7 @@ public class BrowserTests
             Does.Not.Contain(":CONSOLE"),
             "The browser complained of the page's markup or of something that it tried to load."
         );
-        Assert.That(Regex.Count(streams[0], "<figure><svg"), Is.EqualTo(4));
+        Assert.That(Regex.Count(streams[0], "<figure><svg"), Is.EqualTo(5));
         Assert.That(
             streams[0],
             Does.Contain("id=\"rarity-0-").And.Contain("&lt;script&gt;alert(\"Köln").And.Not.Contain(">alert(\"Köln & ")
