@@ -75,12 +75,15 @@ def _judge(command: str, estimator: Estimator, subject: list[str], given: dict[s
         elif isinstance(estimator, os.PathLike):
             options["samples"] = estimator
         elif estimator is not None:
-            options["samples"] = _saved(estimator, folder / "values.txt")
+            options["samples"] = _saved(estimator, folder / "values.txt", are_runs="columns" in options)
         answer = _tool.run([command, *subject, *_tool.arguments(options)], folder, server)
     return Result(vars(_warned(answer)))
 
 
-def _saved(values: Iterable[Any], path: Path) -> Path:
+def _saved(values: Iterable[Any], path: Path, are_runs: bool) -> Path:
+    is_one_row = getattr(values, "shape", ())[:-1] == (1,)
+    if is_one_row and not are_runs:
+        values = next(iter(values))
     with path.open("w", encoding="utf-8") as file:
         file.writelines(row(value) + "\n" for value in values)
     return path

@@ -41,7 +41,10 @@ class ChoosingRandom(random.Random):
         raise self.refusal
 
     def random(self) -> Any:
-        return Uniform(self)
+        return Uniform(self, 0.0, 1.0)
+
+    def uniform(self, a: float, b: float) -> Any:
+        return a if a == b else Uniform(self, min(a, b), max(a, b))
 
     def getrandbits(self, k: int) -> int:
         return self._randbelow(1 << k)
@@ -84,10 +87,10 @@ class Uniform:
     # This makes NumPy leave a comparison with one of its numbers to this class.
     __array_ufunc__ = None
 
-    def __init__(self, chooser: ChoosingRandom) -> None:
+    def __init__(self, chooser: ChoosingRandom, lower: float, upper: float) -> None:
         self.chooser = chooser
-        self._lower = 0.0
-        self._upper = 1.0
+        self._lower = lower
+        self._upper = upper
 
     def __lt__(self, other: object) -> bool:
         if not isinstance(other, (float, numbers.Real, Decimal)) or math.isnan(other):
@@ -115,3 +118,4 @@ class Uniform:
     __add__ = __radd__ = __sub__ = __rsub__ = __mul__ = __rmul__ = __neg__ = __abs__ = _refusing("used in arithmetic")
     __truediv__ = __rtruediv__ = __floordiv__ = __rfloordiv__ = __mod__ = __rmod__ = _refusing("used in arithmetic")
     __pow__ = __rpow__ = _refusing("used in arithmetic")
+    __format__ = __reduce_ex__ = _refusing("formatted or copied")

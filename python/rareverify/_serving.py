@@ -15,6 +15,7 @@ from typing import Any, Callable
 
 from . import _records, _relay, _replay
 from ._errors import ReplayError
+from ._isolation import IsolatedFunction
 
 Function = Callable[[Any, random.Random], Any]
 
@@ -68,18 +69,21 @@ class FunctionServer:
             connection.settimeout(None)
             with connection.makefile("rb") as request:
                 seed, count, *problem_file = os.fsdecode(request.read()).split("\n")
-            problem = _records.parse(Path(problem_file[0]).read_text(encoding="utf-8")) if problem_file else None
+            problem_text = Path(problem_file[0]).read_text(encoding="utf-8") if problem_file else "null"
             try:
-                for chunk in _chunks(self._lines(problem, int(seed), int(count))):
+                for chunk in _chunks(self._lines(problem_text, int(seed), int(count))):
                     connection.sendall(chunk)
             except ConnectionError:
                 pass  # The tool has stopped listening, and its finding says why.
 
-    def _lines(self, problem: Any, seed: int, count: int) -> Iterator[str]:
+    def _lines(self, problem_text: str, seed: int, count: int) -> Iterator[str]:
         try:
             if self._is_exhaustive:
-                yield from _replay.branch_lines(lambda chooser: self._function(problem, chooser), count, row)
+                isolated = IsolatedFunction(self._function, problem_text)
+                yield from _replay.branch_lines(isolated, count, row)
+                isolated.require_unchanged_problem()
             else:
+                problem = _records.parse(problem_text)
                 generator = random.Random(seed)
                 for _ in range(count):
                     yield row(self._function(problem, generator))

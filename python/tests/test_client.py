@@ -83,6 +83,7 @@ class Sampling(unittest.TestCase):
     def test_arrays_are_values_or_runs(self):
         generator = numpy.random.default_rng(1)
         self.assertEqual(rareverify.check(generator.exponential(1e-9, 20_000).astype("float32"), expected=1e-9).verdict, "pass")
+        self.assertEqual(rareverify.check(generator.exponential(1e-9, (1, 20_000)), expected=1e-9).verdict, "pass")
         runs = numpy.column_stack([generator.normal(1, 0.1, 500), numpy.full(500, 0.1)])
         self.assertEqual(rareverify.check(runs, expected=1, columns=["estimate", "error"]).finding("coverage").verdict, "pass")
         self.assertEqual(replayed(lambda random: numpy.float64(0.25) > random.random(), 0.25).verdict, "pass")
@@ -112,6 +113,7 @@ class Replay(unittest.TestCase):
             (lambda random: random.randrange(2, 12, 2) + random.randint(0, 2), 7),
             (lambda random: sum(random.sample(range(5), 2)), 4),
             (lambda random: bisect.bisect([0.1, 0.6], random.random()), 1.3),
+            (lambda random: random.uniform(2, 6) < 3, 0.25),
             (shuffled, 1.5),
             (compared_twice, 0.4),
         ]
@@ -142,11 +144,25 @@ class Replay(unittest.TestCase):
             lambda random: random.expovariate(1),
             lambda random: random.random(),
             lambda random: random.random() < random.random(),
+            lambda random: len(f"{random.random():.3f}"),
             swallowing,
         ]
         for use in uses:
             with self.assertRaisesRegex(rareverify.ReplayError, r"test_client.py:\d+: the value of random.random\(\) is"):
                 replayed(use, 1)
+
+    def test_a_function_may_change_its_problem(self):
+        def turning(problem, random):
+            if random.random() < 0.5:
+                problem.links.append(problem.links.pop(0))
+            first_is_first = problem.links[0].target == 1
+            return (2 if first_is_first else 0) * is_cut(problem, [random.random() >= link.q for link in problem.links])
+
+        rareverify.assert_passes(rareverify.check(turning, "bridge", set={"eps": 0.1}, exhaustive=True))
+
+    def test_the_shared_generator_is_refused(self):
+        with self.assertRaisesRegex(rareverify.ReplayError, "second argument"):
+            replayed(lambda random: global_random.random() < 1e-9, 1e-9)
 
     def test_randomness_from_elsewhere_fails(self):
         elsewhere = global_random.Random(1)

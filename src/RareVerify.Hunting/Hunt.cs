@@ -70,6 +70,10 @@ internal sealed record HuntResult(IReadOnlyList<CheckResult> Tried, CheckResult?
 {
     public int Passed => Tried.Count(result => result.Verdict == Verdict.Pass);
 
+    /// <summary>The first model without a hit on which crude sampling would have had dozens.</summary>
+    public CheckResult? Scoreless =>
+        Tried.FirstOrDefault(result => result.Estimate is { IsZero: true } && result.Replications * result.Exact > 30);
+
     /// <summary>Some random models are too rare for any sample, so a pass needs evidence on half of them.</summary>
     public Verdict Verdict
     {
@@ -77,7 +81,7 @@ internal sealed record HuntResult(IReadOnlyList<CheckResult> Tried, CheckResult?
         {
             if (Smallest is not null)
                 return Verdict.Fail;
-            return 2 * Passed >= Tried.Count ? Verdict.Pass : Verdict.Inconclusive;
+            return 2 * Passed >= Tried.Count && Scoreless is null ? Verdict.Pass : Verdict.Inconclusive;
         }
     }
 }

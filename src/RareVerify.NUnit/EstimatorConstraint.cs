@@ -106,7 +106,7 @@ public sealed class EstimatorConstraint : Constraint
         if (hunt.Smallest is CheckResult smallest)
             return new(smallest, "The smallest failing model found:");
         string preface = $"It passes on {hunt.Passed} of {hunt.Tried.Count} random models, and fails on none. One of them:";
-        return new(hunt.Tried.First(one => one.Verdict == hunt.Verdict), preface);
+        return new(hunt.Scoreless ?? hunt.Tried.First(one => one.Verdict == hunt.Verdict), preface);
     }
 
     private EstimatorConstraint Using(CheckOptions options) => Set(() => _options = options);

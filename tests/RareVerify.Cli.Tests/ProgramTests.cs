@@ -123,6 +123,13 @@ public class ProgramTests
         Assert.That($"{again.Json.GetProperty("cases")[0].GetProperty("estimate")}", Is.EqualTo($"{found.GetProperty("estimate")}"));
     }
 
+    [Test]
+    public void A_hunt_names_a_model_on_which_nothing_scores()
+    {
+        var run = _work.Tool("hunt", "networks", "--command", "yes 0 | head -n {n} # {problem}", "--models", "3");
+        Assert.That(run.Json.GetProperty("headline").GetString(), Does.StartWith("INCONCLUSIVE").And.Contain("never scores on"));
+    }
+
     [TestCase("Submitted batch job 17", "17")]
     [TestCase("Submitted batch job 17 on cluster far2", "--clusters=far2 17")]
     [TestCase("17;far2", "--clusters=far2 17")]

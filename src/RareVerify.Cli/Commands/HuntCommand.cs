@@ -81,19 +81,31 @@ internal sealed class HuntCommand : ToolCommand
     {
         string gist = hunt.Verdict == Verdict.Pass
             ? (run with { Cases = [.. run.Cases.Where(one => one.Verdict == Verdict.Pass)] }).Gist
-            : "a pass needs evidence on half of the models; raise --replications, or name fewer --checks";
+            : WhyInconclusive(hunt, output);
         string seen = $"it passes on {hunt.Passed} of {Figure.Count(hunt.Tried.Count, "model")} and fails on none";
         string headline = $"{hunt.Verdict.Word().ToUpperInvariant()}: {seen}; {gist}";
         return output.Publish(run, new(hunt.Verdict, headline, hunt.Tried.Count));
     }
 
-    private Outcome Failure(string name, HuntResult hunt, CheckResult smallest, RunOutput output)
+    private static string WhyInconclusive(HuntResult hunt, RunOutput output) =>
+        hunt.Scoreless is CheckResult scoreless
+            ? $"it never scores on {Saved(scoreless.Model, output)}, whose exact value is {Figure.Rounded(scoreless.Exact)}"
+            : "a pass needs evidence on half of the models; raise --replications, or name fewer --checks";
+
+    // Beside the database.
+    private static string Saved(Model model, RunOutput output)
+    {
+        ModelExport export = ModelExport.InOwnFormat(model);
+        string folder = Path.GetDirectoryName(output.Store.Path) ?? "";
+        string file = Path.Combine(folder, $"hunt-{model.Problem.DeclaredHash[..8]}{export.Extension}");
+        OutputFile.Write(file, writer => export.Write(writer, new(), new()));
+        return file;
+    }
+
+    private static Outcome Failure(string name, HuntResult hunt, CheckResult smallest, RunOutput output)
     {
         ModelRequest request = smallest.Model.Request;
-        ModelExport export = ModelExport.InOwnFormat(smallest.Model);
-        string folder = Path.GetDirectoryName(output.Store.Path) ?? "";
-        string file = Path.Combine(folder, $"hunt-{smallest.Model.Problem.DeclaredHash[..8]}{export.Extension}");
-        OutputFile.Write(file, writer => export.Write(writer, new(), new() { Cancellation = Terminal.Stop }));
+        string file = Saved(smallest.Model, output);
 
         // The file holds the same problem, so the same command on it draws the same numbers.
         CaseResult found = smallest.Run.Cases[0];

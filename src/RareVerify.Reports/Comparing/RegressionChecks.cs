@@ -106,7 +106,8 @@ internal sealed class RegressionChecks(CasePair pair, bool isSameSeed, double al
         Finding pass = new(
             name,
             Verdict.Pass,
-            $"The estimate has moved by {Share(after - before)} ({Share(after - before - (1.96 * error))} to {Share(after - before + (1.96 * error))})."
+            $"The estimate has moved by {Share(after - before)}{(pair.New.Exact.IsZero ? "" : " of the exact value")} "
+                + $"({Share(after - before - (1.96 * error))} to {Share(after - before + (1.96 * error))})."
         )
         {
             Observed = fresh.Mean,

@@ -16,8 +16,24 @@ public class WholeRunReaderTests
     [TestCase("# estimate lower upper\n2 1 4\n3 2 5\n", null)]
     [TestCase("\"estimate\" \"lower\" \"upper\"\n\"1\" 2 1 4\n\"2\" 3 2 5\n", null)]
     [TestCase("estimate\tlower\tupper\r\n2\t1\t4\r\nestimate\tlower\tupper\r\n3\t2\t5\r\n", null)]
+    [TestCase("\"\",\"estimate\",\"lower\",\"upper\"\n\"1\",2,1,4\n\"2\",3,2,5\n", null)]
+    [TestCase("estimate,95% CI lower,95% CI upper\n2,1,4\n3,2,5\n", null)]
+    [TestCase("estimate,std.error,conf.low,conf.high\n2,9,1,4\n3,9,2,5\n", null)]
+    [TestCase("estimate,CI_2.5,CI_97.5\n2,1,4\n3,2,5\n", null)]
+    [TestCase("  estimate lwr upr\n1 2 1 4\n2 3 2 5\n", null)]
+    [TestCase("  [,1] [,2] [,3]\n[1,] 2 1 4\n[2,] 3 2 5\n", "estimate,lower,upper")]
+    [TestCase(",0,1,2\n0,2,1,4\n1,3,2,5\n", "_,estimate,lower,upper")]
     public void Every_spelling_gives_the_same_runs(string text, string columns) =>
         Assert.That(Ends(Read(Encoding.UTF8.GetBytes(text), columns)), Is.EqualTo([2, 1, 4, 3, 2, 5]));
+
+    [TestCase("90% CI lower,90% CI upper", 0.9)]
+    [TestCase("0.5%,99.5%", 0.99)]
+    [TestCase("lower,upper", 0.95)]
+    public void A_heading_may_state_the_confidence(string ends, double confidence) =>
+        Assert.That(
+            Read(Encoding.UTF8.GetBytes($"estimate,{ends}\n2,1,4\n"), null).Single().Interval,
+            Is.EqualTo(new StatedInterval(1, 4, confidence))
+        );
 
     [TestCase("error", "0.5")]
     [TestCase("variance", "0.25")]

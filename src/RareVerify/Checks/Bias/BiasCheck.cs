@@ -93,6 +93,8 @@ internal sealed class BiasCheck : ICheck
         Finding ShortOfReplications(string reason) => BiasNeed.Advised(seen, reason, evidence, significance);
         if (evidence.ExactMoments is { Variance.IsFinite: false })
             return seen.Needs(WideDouble.Infinity, "With an infinite variance that says little.");
+        if (sample.Hits == 0 && sample.Count * evidence.Exact.Abs() > 3)
+            return ShortOfReplications("That is suspect, but rare large values could make up the mean.");
         if (sample.Hits == 0)
             return ShortOfReplications("That is no evidence either way.");
         if (evidence.Deviation.MayBeRounding && MissesAtFaceValue(evidence, significance))

@@ -43,6 +43,9 @@ internal sealed record RarityPoint(
     /// <summary>The share of the exact mean that a sample lacks, where chance does not explain it.</summary>
     public WideDouble? Lacking { get; init; }
 
+    /// <summary>A sample's mean over the exact one, where it is too high for chance.</summary>
+    public WideDouble? TimesTooHigh { get; init; }
+
     /// <summary>The share of 95% intervals that cover, and the replications behind each.</summary>
     public CoverageShare? Coverage { get; init; }
 
@@ -87,8 +90,10 @@ internal sealed record RarityPoint(
             };
         }
 
-        if (summary.EffectiveCount < MomentTrust.TrustedCount || evidence.Deviation.Miss > 5 * summary.StandardError)
+        if (summary.EffectiveCount < MomentTrust.TrustedCount)
             return unknown;
+        if (evidence.Deviation.Miss > 5 * summary.StandardError)
+            return unknown with { TimesTooHigh = summary.Mean / exact };
 
         // The first values give the error of each standardised moment, by the delta method.
         double[] scores = [.. sample.Head.Select(replication => ((replication - summary.Mean) / summary.Variance.Sqrt()).ToDouble())];

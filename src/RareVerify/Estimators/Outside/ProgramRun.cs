@@ -77,7 +77,8 @@ internal sealed class ProgramRun : IDisposable
         if (_values < (count ?? 2))
         {
             string due = count is null ? "2 or more" : Figure.Count(count.Value);
-            throw Fault($"it printed {Figure.Count(_values, "value")}, and not {due}");
+            string remedy = _values == 1 ? "; if it makes one run each time that it is started, give --pattern" : "";
+            throw Fault($"it printed {Figure.Count(_values, "value")}, and not {due}{remedy}");
         }
     }
 

@@ -8,8 +8,6 @@ internal sealed record OutputFormat
     private const double DefaultConfidence = 0.95;
     private const string BranchColumns = "probability,value";
 
-    private double? _confidence;
-
     public static OutputFormat Plain { get; } = new();
 
     /// <summary>If each line is a whole run.</summary>
@@ -21,8 +19,10 @@ internal sealed record OutputFormat
     /// <summary>Whether each line is one branch of the estimator's choices, with its probability.</summary>
     public bool ListsBranches { get; private init; }
 
+    public double? GivenConfidence { get; private init; }
+
     /// <summary>What the runs' intervals claim.</summary>
-    public double Confidence => _confidence ?? DefaultConfidence;
+    public double Confidence => GivenConfidence ?? DefaultConfidence;
 
     /// <summary>The options that ask for it.</summary>
     public IReadOnlyList<string> Arguments =>
@@ -30,7 +30,7 @@ internal sealed record OutputFormat
             .. ListsBranches ? new[] { "--columns", BranchColumns } : [],
             .. Columns is null ? [] : new[] { "--columns", $"{Columns}" },
             .. Pattern is null ? [] : new[] { "--pattern", Pattern.Text },
-            .. _confidence is double given ? new[] { "--confidence", Figure.Plain(given) } : [],
+            .. GivenConfidence is double given ? new[] { "--confidence", Figure.Plain(given) } : [],
         ];
 
     /// <summary>Its part of an estimator's identity: empty for the default.</summary>
@@ -47,7 +47,7 @@ internal sealed record OutputFormat
             ListsBranches = listsBranches,
             Columns = columns is null || listsBranches ? null : RunColumns.Parse(columns, "column"),
             Pattern = pattern is null ? null : new(pattern),
-            _confidence = confidence is null ? null : ParseConfidence(confidence),
+            GivenConfidence = confidence is null ? null : ParseConfidence(confidence),
         };
         return confidence is not null && (format.Columns ?? format.Pattern?.Columns) is { HasInterval: false }
             ? throw new InputException("a confidence goes with halfwidth, or with lower and upper; an error is judged at every level")

@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
 using RareVerify.Formats.Networks;
 using RareVerify.Numerics;
 using RareVerify.Sampling;
@@ -17,7 +19,7 @@ internal enum RunField
 }
 
 /// <summary>What each number of a whole run means.</summary>
-internal sealed record RunColumns(IReadOnlyList<RunField> Fields)
+internal sealed partial record RunColumns(IReadOnlyList<RunField> Fields)
 {
     private const string Names = "estimate, then error, variance, cov, halfwidth, or lower and upper";
 
@@ -29,9 +31,15 @@ internal sealed record RunColumns(IReadOnlyList<RunField> Fields)
         (RunField.Variance, ["variance", "var"]),
         (RunField.Cov, ["cov", "cv", "coefficientofvariation"]),
         (RunField.HalfWidth, ["halfwidth"]),
-        (RunField.Lower, ["lower", "lowerbound", "cilower", "cilow", "lo"]),
-        (RunField.Upper, ["upper", "upperbound", "ciupper", "cihigh", "hi"]),
+        (RunField.Lower, ["lower", "low", "lo", "lwr", "lcl", "lowerbound", "lowerlimit"]),
+        (RunField.Upper, ["upper", "high", "hi", "upr", "ucl", "upperbound", "upperlimit"]),
     ];
+
+    /// <summary>The headings of the columns that are skipped.</summary>
+    public IReadOnlyList<string> Unread { get; private init; } = [];
+
+    /// <summary>The level that a heading states, if any.</summary>
+    public double? Confidence { get; private init; }
 
     /// <summary>Whether the runs give an interval, whose confidence must be known.</summary>
     public bool HasInterval => Fields.Contains(RunField.Lower) || Fields.Contains(RunField.HalfWidth);
@@ -49,9 +57,16 @@ internal sealed record RunColumns(IReadOnlyList<RunField> Fields)
     }
 
     /// <summary>Null unless these headings name an estimate and its error. Any other column is skipped.</summary>
-    public static RunColumns? OfHeader(IEnumerable<string> headings)
+    public static RunColumns? OfHeader(IReadOnlyList<string> headings)
     {
-        RunColumns columns = new([.. headings.Select(FieldOf)]);
+        RunColumns columns = new([.. headings.Select(FieldOf)])
+        {
+            Unread = [.. headings.Where(heading => heading != "" && FieldOf(heading) == RunField.Skipped)],
+            Confidence = headings
+                .Where(heading => FieldOf(heading) is RunField.Lower or RunField.HalfWidth)
+                .Select(ConfidenceIn)
+                .FirstOrDefault(),
+        };
         return columns.Flaw is null && columns.Fields.Any(field => field > RunField.Estimate) ? columns : null;
     }
 
@@ -101,6 +116,34 @@ internal sealed record RunColumns(IReadOnlyList<RunField> Fields)
 
     private static string Word(RunField field) => field == RunField.Skipped ? "_" : field.ToString().ToLowerInvariant();
 
-    private static RunField FieldOf(string name) =>
-        Spellings.FirstOrDefault(spelling => spelling.Names.Contains(ProbabilityText.Simplify(name))).Field;
+    // "95% CI lower" and "conf.low" are both lower. A bare percentile, as in "CI_2.5", is the end on its side.
+    private static RunField FieldOf(string name)
+    {
+        string letters = string.Concat(name.Where(char.IsLetter)).ToLowerInvariant();
+        string core = IntervalWord().Replace(letters, "");
+        bool isPercentile = core == "" && (letters != "" || name.Contains('%'));
+        if (isPercentile && PercentageIn(name) is double percentile)
+            return percentile < 50 ? RunField.Lower : RunField.Upper;
+
+        RunField Spelled(string word) => Spellings.FirstOrDefault(spelling => spelling.Names.Contains(word)).Field;
+        return Spelled(core) >= RunField.HalfWidth ? Spelled(core) : Spelled(ProbabilityText.Simplify(name));
+    }
+
+    private static double? PercentageIn(string name) =>
+        Number().Match(name) is { Success: true } number ? double.Parse(number.Value, CultureInfo.InvariantCulture) : null;
+
+    // A lower end is named by the interval's level or by its own percentile.
+    private static double? ConfidenceIn(string heading) =>
+        PercentageIn(heading) switch
+        {
+            double level and >= 50 and < 100 => level / 100,
+            double percentile and > 0 and <= 25 => 1 - (percentile / 50),
+            _ => null,
+        };
+
+    [GeneratedRegex("^(confidence|conf|ci)|ci$")]
+    private static partial Regex IntervalWord();
+
+    [GeneratedRegex(@"[0-9]{2}(\.[0-9]+)?|[0-9]\.[0-9]+|[0-9](?=\s*%)")]
+    private static partial Regex Number();
 }

@@ -48,11 +48,11 @@ internal static class SampleReader
             string text = row.ToString();
             RunColumns? header = RunTable.HeaderIn(text);
             named = header ?? named;
-            if (header is not null || text is [] or ['#', ..] || IsMatrixHeading(text))
+            if (header is not null || text is [] or ['#', ..] || RunTable.NumbersItsColumns(text))
                 continue;
             (string, SourceLocation)[] first = [(text, lines.Here)];
-            if ((format.Columns ?? named) is RunColumns columns)
-                return Runs(first, lines, new(columns, format.Confidence));
+            if (RunTable.Of(format, named, text) is RunTable table)
+                return Runs(first, lines, table);
             return RowLabel.Of(text, out _) is RowLabel label ? Labelled(first, lines, label) : Values(first, lines, SampleLayout.Bare);
         }
 
@@ -85,10 +85,9 @@ internal static class SampleReader
                 start.Add((row.ToString(), lines.Here));
         }
 
-        if ((format.Columns ?? named) is RunColumns columns)
+        if (RunTable.Of(format, named, start.FirstOrDefault().Text) is RunTable table)
         {
-            RunTable table = new(format.Columns ?? WithRowNames(columns, start), format.Confidence);
-            notes.Add($"{lines.Here.File}: each row is read as a whole run, with the columns {columns}.");
+            notes.Add($"{lines.Here.File}: {table.Reading}");
             int headings = start.Take(MostHeadings).TakeWhile(row => table.IsHeading(row.Text)).Count();
             return Runs(start.Skip(headings), lines, table);
         }
@@ -103,12 +102,6 @@ internal static class SampleReader
         notes.AddRange(Assumptions(layout, start));
         return CountingSkipped(Values(start.Skip(layout.FirstRow), lines, layout), lines, notes);
     }
-
-    // R writes the names of the rows without a heading for them.
-    private static RunColumns WithRowNames(RunColumns named, List<(string Text, SourceLocation Location)> start) =>
-        start is [(['"', '1', '"', ..], _), ..] && named.Fields[0] != RunField.Skipped ? new([RunField.Skipped, .. named.Fields]) : named;
-
-    private static bool IsMatrixHeading(string row) => row.StartsWith("[,1]", StringComparison.Ordinal);
 
     private static RowLabel? CommonLabel(List<(string Text, SourceLocation Location)> start) =>
         start

@@ -47,7 +47,7 @@ internal sealed class PatternSource(ProgramLauncher launcher) : SampleSource
         }
 
         Sample sample = WithSampler(control, sampler => Sample.Draw(sampler, launcher.Key, runs, control with { Progress = Report }));
-        return new(sample) { Requested = runs, Seconds = clock.Elapsed.TotalSeconds };
+        return new(sample) { Requested = runs, Seconds = clock.Elapsed.TotalSeconds, Notes = [.. WhyAllAlike(sample.Summary)] };
     }
 
     public override Redraws? Redraw(DrawnSample drawn, RunControl control)
@@ -59,6 +59,14 @@ internal sealed class PatternSource(ProgramLauncher launcher) : SampleSource
             Sample Again(StreamKey key) => drawn.Sample.Redraw(sampler, key, RunsRedrawn, control);
             return new Redraws(drawn.Sample, Again(launcher.Key), Again(launcher.Key.For("another seed")));
         });
+    }
+
+    private IEnumerable<string> WhyAllAlike(SampleSummary runs)
+    {
+        if (runs.Hits == 0)
+            yield return "Every run printed 0. A format such as %f rounds a small value to that; %.17g keeps it.";
+        if (runs.Squares.IsZero && !_program.TakesSeed)
+            yield return "Every run printed the same estimate, and the command has no {seed}.";
     }
 
     private T WithSampler<T>(RunControl control, Func<ISampler, T> work) =>

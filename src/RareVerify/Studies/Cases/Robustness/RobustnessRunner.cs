@@ -55,6 +55,8 @@ internal sealed class RobustnessRunner(CaseContext context, RobustnessCheck chec
         );
         foreach (RarityPoint point in points)
         {
+            if (point.TimesTooHigh is WideDouble ratio)
+                _notes.Add($"At {check.Rarity}={point.Value} the mean is {Figure.Rounded(ratio)} times the exact one: check the bias.");
             if (point.Lacking is not WideDouble share)
                 continue;
             _notes.Add(
