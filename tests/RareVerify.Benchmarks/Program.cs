@@ -1,5 +1,7 @@
+using System.Globalization;
 using RareVerify.Benchmarks;
 
+var invariant = CultureInfo.InvariantCulture;
 switch (args)
 {
     case ["faults", var text] when int.TryParse(text, out var seeds) && seeds > 0:
@@ -24,6 +26,8 @@ switch (args)
         var alarms = FalseAlarms.Count(seeds);
         Console.Write(alarms);
         return alarms.AreWithinAlpha ? 0 : 1;
+    case ["auto", var first, var count, var seconds]:
+        return AutoTrial.Run(int.Parse(first, invariant), int.Parse(count, invariant), double.Parse(seconds, invariant)) ? 0 : 1;
     case ["speed", var baseline] when File.Exists(baseline):
         var speed = new Speed(baseline);
         speed.PrintTargets();
@@ -31,6 +35,7 @@ switch (args)
         speed.PrintScaling();
         return speed.AllHold ? 0 : 1;
     default:
-        Console.Error.WriteLine("usage: faults SEEDS | false-alarms SEEDS | sound-laws | advice suites|laws SEEDS | speed BASELINE.c");
+        Console.Error.WriteLine("usage: faults SEEDS | false-alarms SEEDS | sound-laws | advice suites|laws SEEDS");
+        Console.Error.WriteLine("     | auto FIRST COUNT SECONDS | speed BASELINE.c");
         return 2;
 }

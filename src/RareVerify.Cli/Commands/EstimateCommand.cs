@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Diagnostics;
 using RareVerify.Cli.Options;
 using RareVerify.Estimators;
+using RareVerify.Estimators.Contest;
 using RareVerify.Numerics;
 using RareVerify.Studies;
 using RareVerify.Studies.Estimates;
@@ -52,19 +53,18 @@ internal sealed class EstimateCommand : ToolCommand
         EstimateResult result = Terminal.WithProgress("estimating", Shared.ReadThreads(arguments), control =>
             new Estimation(model, rule, clock).Run(method, seed, control)
         );
-        string[] cautions = result.Caution is string caution ? [caution] : [];
-        Terminal.Warn(cautions);
-        return new(ToJson(model, result, seed, cautions), () => Terminal.Table(Rows(model, result, seed)));
+        Terminal.Warn(result.Warnings);
+        return new(ToJson(model, result, seed), () => Terminal.Table(Rows(model, result, seed)));
     }
 
-    private static object ToJson(Model model, EstimateResult result, ulong seed, string[] cautions)
+    private static object ToJson(Model model, EstimateResult result, ulong seed)
     {
         SampleSummary sample = result.Totals.Summary;
         return new
         {
             Estimator = result.Estimator.ToString(),
             Estimate = sample.Mean,
-            sample.StandardError,
+            result.StandardError,
             result.Interval.Lower,
             result.Interval.Upper,
             Replications = sample.Count,
@@ -77,17 +77,17 @@ internal sealed class EstimateCommand : ToolCommand
             result.Notes,
             Tail = result.Totals.Tail is [] ? null : result.Totals.Tail.Select(point => new { point.Level, Estimate = point.Share }),
             model.Constants,
-            Warnings = model.Warnings.Concat(cautions),
+            Warnings = model.Warnings.Concat(result.Warnings),
         };
     }
 
     private static IEnumerable<string[]> Rows(Model model, EstimateResult result, ulong seed)
     {
         SampleSummary sample = result.Totals.Summary;
-        string relativeError = sample.Hits == 0 ? "" : $" ({Figure.Percent(sample.StandardError / sample.Mean, 2)} of the estimate)";
+        string relativeError = sample.Hits == 0 ? "" : $" ({Figure.Percent(result.StandardError / sample.Mean, 2)} of the estimate)";
         yield return ["estimate", Figure.Rounded(sample.Mean, 6)];
         yield return ["95% interval", $"[{Figure.Rounded(result.Interval.Lower, 6)}, {Figure.Rounded(result.Interval.Upper, 6)}]"];
-        yield return ["standard error", Figure.Rounded(sample.StandardError) + relativeError];
+        yield return ["standard error", Figure.Rounded(result.StandardError) + relativeError];
         yield return ["of", model.Description];
         yield return ["estimator", result.Estimator.ToString()];
         yield return ["replications", $"{Figure.Count(sample.Count)} in {Figure.Rounded(result.Seconds, 2)} s, with seed {seed}"];

@@ -1,3 +1,4 @@
+using RareVerify.Estimators.Contest;
 using RareVerify.Models;
 
 namespace RareVerify.Estimators;
@@ -19,8 +20,8 @@ internal sealed record EstimatorDefinition(
     /// <summary>Whether auto tries it on a problem. One that needs the oracle, or that another covers, is left out.</summary>
     public Func<Problem, bool> IsCandidate { get; init; } = _ => true;
 
-    /// <summary>Whether auto takes it for a problem without trying the others.</summary>
-    public Func<Problem, bool> IsPreferred { get; init; } = _ => false;
+    /// <summary>Null where auto makes no cross-check.</summary>
+    public Family? Family { get; init; }
 
     /// <summary>Whether it hands options that it does not know to another estimator, and so checks them itself.</summary>
     public bool ForwardsOptions { get; init; }

@@ -1,3 +1,4 @@
+using RareVerify.Estimators.Contest;
 using RareVerify.Models;
 
 namespace RareVerify.Estimators;

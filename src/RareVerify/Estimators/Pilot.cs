@@ -10,8 +10,6 @@ namespace RareVerify.Estimators;
 /// </summary>
 internal sealed class Pilot(StreamKey key, RunControl control, ExactAid exact, EstimatorRegistry builtIn)
 {
-    private readonly Dictionary<string, object> _shared = [];
-
     public StreamKey Key
     {
         get
@@ -34,14 +32,27 @@ internal sealed class Pilot(StreamKey key, RunControl control, ExactAid exact, E
     /// <summary>Finds an estimator that an option names.</summary>
     public Func<EstimatorSpec, Method> Find { get; init; } = spec => new BuiltInMethod(spec);
 
+    /// <summary>Whether the user waits seconds and not minutes, so that listing a large chain cannot pay.</summary>
+    public bool IsHurried => Time?.Seconds < 60;
+
+    /// <summary>Null if the estimate may take any time.</summary>
+    public TimeLimit? Time { get; init; }
+
+    public RandomStream Stream(string purpose) => Key.For(purpose).Stream(0, control);
+
     /// <summary>A pilot run that several of auto's candidates need is made once.</summary>
     public T Shared<T>(string name, Func<T> make)
-        where T : notnull => (T)(_shared.TryGetValue(name, out object? made) ? made : _shared[name] = make());
+        where T : notnull => (T)(Made.TryGetValue(name, out object? made) ? made : Made[name] = make());
 
-    public Pilot For(string purpose) => new(Key.For(purpose), control, exact, builtIn);
+    public Pilot For(string purpose) => new(Key.For(purpose), control, exact, builtIn) { Time = Time };
+
+    /// <summary>The same streams and shared runs, under other limits.</summary>
+    public Pilot Under(RunControl limits) => new(Key, limits, exact, builtIn) { Time = Time, Find = Find, Made = Made };
 
     /// <summary>For another problem on the same model.</summary>
-    public Pilot On(Problem problem) => new(Key.For("inner"), control, exact.On(problem), builtIn);
+    public Pilot On(Problem problem) => new(Key.For("inner"), control, exact.On(problem), builtIn) { Time = Time };
+
+    private Dictionary<string, object> Made { get; init; } = [];
 }
 
 /// <summary>What an estimator may ask of the oracles, as functions, since it must not use their code.</summary>

@@ -1,3 +1,4 @@
+using RareVerify.Estimators.Contest;
 using RareVerify.Models;
 using RareVerify.Sampling;
 
@@ -28,9 +29,18 @@ internal sealed record PreparedEstimator(EstimatorSpec Spec, ISampler Sampler, S
     /// <summary>Whether no branch is so unlikely that a pilot run would miss it. Only then does a small sampled variance mean a small one.</summary>
     public bool HasNoRareBranch { get; init; }
 
+    /// <summary>Whether it solves more than it samples. Auto then takes it only if no sampling method does well.</summary>
+    public bool IsLastResort { get; init; }
+
+    /// <summary>What the other candidates' pilot runs found, if it was picked from several.</summary>
+    public IReadOnlyList<Trial> Rivals { get; init; } = [];
+
+    /// <summary>Null unless auto picked it, and the kind of problem has estimators of several families.</summary>
+    public Trial? Picked { get; init; }
+
     /// <summary>Null unless its runs can have any number of cycles.</summary>
     public RunPlan? Runs { get; init; }
 
     /// <summary>What the estimator has to say of a finished run.</summary>
-    public Func<Totals, string?>? Remark { get; init; }
+    public Func<Totals, RunControl, string?>? Remark { get; init; }
 }

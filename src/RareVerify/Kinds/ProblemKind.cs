@@ -52,6 +52,9 @@ internal abstract class ProblemKind
     /// <summary>The variance of one replication of <c>crude</c>, where it follows from the value and its time can be measured; else null.</summary>
     public virtual WideDouble? CrudeVariance(Problem problem, WideDouble value) => null;
 
+    /// <summary>Whether it is worth giving the oracle a second beside an estimate.</summary>
+    public virtual bool MayBeSolvedQuickly(Problem problem, RunControl control) => true;
+
     /// <summary>What a small problem is measured in, such as a link, and how many it has.</summary>
     public virtual (string Part, int Count) Size(Problem problem) => throw new LimitException($"{PluralName} have no size");
 

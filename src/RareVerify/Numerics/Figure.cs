@@ -13,7 +13,11 @@ internal static class Figure
     public static string Count(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
 
     /// <summary>A count with its noun, which is plural unless the count is 1.</summary>
-    public static string Count(long count, string noun) => $"{Count(count)} {noun}{(count == 1 ? "" : noun.EndsWith('h') ? "es" : "s")}";
+    public static string Count(long count, string noun)
+    {
+        string plural = noun + (noun.EndsWith("ch", StringComparison.Ordinal) ? "es" : "s");
+        return $"{Count(count)} {(count == 1 ? noun : plural)}";
+    }
 
     /// <summary>Every digit and no separators, as a command line takes it.</summary>
     public static string Plain<T>(T value, string? format = null)

@@ -39,6 +39,9 @@ public sealed class RandomStream
     /// <summary>Counts down with every draw; at zero the stream throws. Code that we did not write is measured and bounded by it.</summary>
     internal long DrawsLeft { get; set; } = long.MaxValue;
 
+    /// <summary>The run that it is drawn for, which a long replication must heed.</summary>
+    internal RunControl Control { get; set; } = RunControl.Default;
+
     /// <summary>Whether a chooser decides its draws. Code that takes raw bits must then keep to the discrete draws.</summary>
     internal bool IsReplayed => _chooser is not null;
 

@@ -85,13 +85,8 @@ internal sealed class Sample(Totals totals, IReadOnlyList<Quotient> blocks, IRea
         Block DrawBlock(long number)
         {
             long start = number * length;
-            return Block.Draw(
-                sampler,
-                key.Stream(number),
-                Math.Min(length, replications - start),
-                (int)Math.Max(0, HeadLength - start),
-                control.Cancellation
-            );
+            int headLength = (int)Math.Max(0, HeadLength - start);
+            return Block.Draw(sampler, key.Stream(number, control), Math.Min(length, replications - start), headLength);
         }
 
         bool Keep(Block block)

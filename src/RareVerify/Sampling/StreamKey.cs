@@ -18,4 +18,6 @@ internal readonly record struct StreamKey(ulong High, ulong Low)
     }
 
     public RandomStream Stream(long block = 0) => new(this, block);
+
+    public RandomStream Stream(long block, RunControl control) => new(this, block) { Control = control };
 }

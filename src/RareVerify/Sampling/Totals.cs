@@ -29,21 +29,7 @@ internal sealed class Totals
     /// <param name="control">Threads, cancellation and progress.</param>
     public static Totals Draw(ISampler sampler, StreamKey key, Func<Totals, double> shareDone, RunControl control)
     {
-        (Totals probe, Totals totals, RandomStream random) = (new(), new(), key.For("block length").Stream());
-        double workPerBlock = WorkPerBlock / sampler.Slowdown;
-        // Doubling finds the cost of a replication also where most are cheap and a few are dear.
-        for (int count = sampler.Batch; count <= Block.ChunkLength && probe.Work < workPerBlock / 4; count *= 2)
-            probe.Add(Block.Draw(sampler, random, count, 0, control.Cancellation));
-        long length = (long)Math.Clamp(workPerBlock / probe.WorkPerReplication, sampler.Batch, 64 * Block.ChunkLength);
-        new OrderedRunner<Block>(
-            long.MaxValue,
-            control.Threads,
-            number => Block.Draw(sampler, key.Stream(number), length, 0, control.Cancellation),
-            Keep
-        ).Run();
-        totals.RequireDenominator();
-        return totals;
-
+        Totals totals = new();
         bool Keep(Block block)
         {
             totals.Add(block);
@@ -51,6 +37,15 @@ internal sealed class Totals
             control.Checkpoint(Math.Min(1, share));
             return share < 1;
         }
+
+        control.UntilTimeUp(limited =>
+        {
+            long length = BlockLength(sampler, key.For("block length").Stream(0, limited));
+            Block DrawBlock(long number) => Block.Draw(sampler, key.Stream(number, limited), length, 0);
+            new OrderedRunner<Block>(long.MaxValue, control.Threads, DrawBlock, Keep).Run();
+        });
+        totals.RequireDenominator();
+        return totals;
     }
 
     /// <summary>A pilot run: it ends once enough replications carry the variance, or else when the budget of work is spent.</summary>
@@ -76,5 +71,15 @@ internal sealed class Totals
     {
         (Parts, Work) = (Parts.Merge(block.Parts), Work + Math.Max(block.Work, block.Parts.Top.Count));
         _details.Add(block.Details);
+    }
+
+    // Doubling finds the cost of a replication also where most are cheap and a few are dear.
+    private static long BlockLength(ISampler sampler, RandomStream random)
+    {
+        Totals probe = new();
+        double workPerBlock = WorkPerBlock / sampler.Slowdown;
+        for (int count = sampler.Batch; count <= Block.ChunkLength && probe.Work < workPerBlock / 4; count *= 2)
+            probe.Add(Block.Draw(sampler, random, count, 0));
+        return (long)Math.Clamp(workPerBlock / probe.WorkPerReplication, sampler.Batch, 64 * Block.ChunkLength);
     }
 }

@@ -67,7 +67,7 @@ public class FalseAlarmTests
         var (law, key) = (Law.Exponential, StreamKey.FromSeed(1));
         var blocks = Enumerable
             .Range(0, seeds)
-            .Select(seed => Block.Draw(law.Sampler(), key.Stream(seed), replications, 0, default))
+            .Select(seed => Block.Draw(law.Sampler(), key.Stream(seed), replications, 0))
             .ToArray();
         Sample SampleOf(Block block)
         {

@@ -1,9 +1,13 @@
 using RareVerify.Estimators;
+using RareVerify.Estimators.Contest;
 using RareVerify.Estimators.Markov;
 using RareVerify.Estimators.Markov.Conditional;
 using RareVerify.Estimators.Markov.Importance;
+using RareVerify.Estimators.Markov.Paths;
 using RareVerify.Estimators.Markov.Regenerative;
+using RareVerify.Estimators.Markov.Renewal;
 using RareVerify.Estimators.Markov.Splitting;
+using RareVerify.Estimators.Markov.Tilting;
 using RareVerify.Exact;
 using RareVerify.Exact.Markov;
 using RareVerify.Exact.Markov.Linear;
@@ -16,6 +20,7 @@ using RareVerify.Models;
 using RareVerify.Models.Markov;
 using RareVerify.Models.Markov.Measures;
 using RareVerify.Numerics;
+using RareVerify.Sampling;
 
 namespace RareVerify.Kinds.Chains;
 
@@ -62,22 +67,17 @@ internal sealed class ChainKind : ProblemKind
 
     public override EstimatorRegistry Estimators =>
         field ??= new([
-            Msis.Definition,
-            Forcing.Definition,
-            ZeroVarianceApproximation.Definition,
-            Swap.Definition,
-            .. FailureBiasing.Definitions,
-            FixedSplitting.Definition,
-            FixedEffort.Definition,
-            Restart.Definition,
-            BalancedLikelihoodRatio.Definition,
-            CrossEntropy.Definition,
-            ChainCrude.Definition,
+            .. Of(Family.ImportanceSampling, ZeroVarianceApproximation.Definition),
+            .. Of(Family.Renewal, MarkovRenewal.Definition),
+            .. Of(Family.ImportanceSampling, [Msis.Definition, .. TimeToFailure.Definitions, RateTilting.Definition, Forcing.Definition]),
+            .. Of(Family.Crude, [ChainCrude.Definition, .. Empirical.Definitions]),
+            .. Of(Family.Splitting, Restart.Definition),
+            .. Of(Family.ImportanceSampling, [Swap.Definition, .. FailureBiasing.Definitions]),
+            .. Of(Family.Splitting, AdaptiveSplitting.Definition, FixedSplitting.Definition, FixedEffort.Definition),
+            .. Of(Family.ImportanceSampling, BalancedLikelihoodRatio.Definition, CrossEntropy.Definition),
             PureConditional.Definition,
             Cmie.Definition,
             .. PathCmie.Definitions,
-            .. TimeToFailure.Definitions,
-            .. Empirical.Definitions,
         ]);
 
     // A path, and so a pilot run, must see the event, which keeps the values mild.
@@ -114,6 +114,9 @@ internal sealed class ChainKind : ProblemKind
     public override (string Part, int Count) Size(Problem problem) =>
         ("state", new ListedChain((MarkovProblem)problem, OracleOptions.DefaultMaxStates, new()).Count);
 
+    public override bool MayBeSolvedQuickly(Problem problem, RunControl control) =>
+        BackwardSearch.OfSmall((MarkovProblem)problem, control) is not null;
+
     public override IEnumerable<RelatedQuestion> RelatedQuestions(Problem problem)
     {
         MarkovProblem chain = (MarkovProblem)problem;
@@ -128,6 +131,9 @@ internal sealed class ChainKind : ProblemKind
     }
 
     protected override Reference NewReference(Problem problem, Solver solver) => new ChainReference((MarkovProblem)problem, solver);
+
+    private static IEnumerable<EstimatorDefinition> Of(Family family, params EstimatorDefinition[] definitions) =>
+        definitions.Select(definition => definition with { Family = family });
 
     // Unless the options name it, a solver may hand over to the other one that serves the same measures.
     private static Oracle Solving(string name, string summary, Func<Measure, bool> serves) =>

@@ -8,6 +8,7 @@ using RareVerify.Formats.Networks;
 using RareVerify.Models;
 using RareVerify.Models.Networks;
 using RareVerify.Numerics;
+using RareVerify.Sampling;
 
 namespace RareVerify.Kinds.Networks;
 
@@ -90,6 +91,8 @@ internal sealed class NetworkKind : ProblemKind
     public override (string Part, int Count) Size(Problem problem) => ("link", ((NetworkProblem)problem).Links.Count);
 
     public override WideDouble? CrudeVariance(Problem problem, WideDouble value) => value * (1 - value);
+
+    public override bool MayBeSolvedQuickly(Problem problem, RunControl control) => Size(problem).Count <= 120;
 
     public override IEnumerable<RelatedQuestion> RelatedQuestions(Problem problem)
     {

@@ -25,7 +25,7 @@ internal sealed class ModelCompiler
         {
             Allowed = question.Allowed is Term allowed ? Terms.Predicate(allowed) : null,
             Level = question.Level is Term level ? Terms.Counting(level, "level") : null,
-            Insight = new ModelInsight(_model, Chain, Terms, question.Down, read),
+            Insight = new ModelInsight(_model, Chain, Terms, question, read),
             SourceIdentity = identity,
         };
 

@@ -1,12 +1,19 @@
+using RareVerify.Models.Commands.Machine;
 using RareVerify.Models.Markov;
 using RareVerify.Models.Markov.Limit;
+using RareVerify.Models.Markov.Stepping;
 
 namespace RareVerify.Models.Commands;
 
-internal sealed class ModelInsight(GuardedModel model, CompiledModel chain, TermCompiler compiler, Term down, TermReader read)
+internal sealed class ModelInsight(GuardedModel model, CompiledModel chain, TermCompiler compiler, GuardedQuestion question, TermReader read)
     : IModelInsight
 {
-    public StateFunction DistanceToDown => field ??= new ConditionDistance(compiler).To(down, wanted: true);
+    // With a compiler of its own, since any thread may be the first to ask.
+    private readonly Lazy<StepCode?> _code = new(() => StepCompiler.Compile(model, chain.Variables, question, new()));
+
+    public StateFunction DistanceToDown => field ??= new ConditionDistance(compiler).To(question.Down, wanted: true);
+
+    public Stepper? CompiledStepper(MarkovProblem problem) => _code.Value is StepCode code ? new CompiledStepper(problem, code) : null;
 
     public StatePredicate Set(string option, string text) => compiler.Predicate(read(option, text, DataType.Bool));
 

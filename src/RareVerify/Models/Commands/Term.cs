@@ -38,6 +38,10 @@ internal abstract class Term(DataType type, Spelling spelling, params Term[] ope
     /// <summary>How many operations one evaluation takes, once constant parts are folded.</summary>
     public long Size { get; } = 1 + operands.Sum(operand => operand.IsConstant ? 1 : operand.Size);
 
+    /// <summary>The places in a state of the variables that it reads.</summary>
+    public IReadOnlySet<int> Reads =>
+        field ??= this is Variable variable ? [variable.Slot] : operands.SelectMany(operand => operand.Reads).ToHashSet();
+
     /// <summary>The named constants in it, through one another too.</summary>
     private HashSet<string> Constants =>
         field ??= [.. operands.SelectMany(operand => operand.Constants), .. this is Constant own ? new[] { own.Name } : []];

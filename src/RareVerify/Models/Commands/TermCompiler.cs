@@ -68,8 +68,8 @@ internal sealed class TermCompiler
         return _wholes[term] = compiled;
     }
 
-    // A constant that cannot be computed is an error only if a state needs it: it may sit in a branch that is never taken.
-    private static T? Folded<T>(Func<T> evaluate)
+    /// <summary>Null for a constant that cannot be computed. That is an error only if a state needs it, and none may.</summary>
+    public static T? Folded<T>(Func<T> evaluate)
         where T : struct
     {
         try

@@ -1,4 +1,5 @@
 using RareVerify.Models.Markov.Limit;
+using RareVerify.Models.Markov.Stepping;
 
 namespace RareVerify.Models.Markov;
 
@@ -7,6 +8,9 @@ internal interface IModelInsight
 {
     /// <summary>A guess at the steps from a state to a down one, read off the down expression.</summary>
     StateFunction DistanceToDown { get; }
+
+    /// <summary>A stepper in machine code, for any measure of this model's down states; null if it cannot have one.</summary>
+    Stepper? CompiledStepper(MarkovProblem problem);
 
     /// <summary>A label or expression, as a user writes it in an estimator's option.</summary>
     StatePredicate Set(string option, string text);

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using RareVerify.Models.Markov.Measures;
 using RareVerify.Numerics;
 
@@ -54,6 +55,9 @@ public sealed class MarkovProblem(IMarkovModel model, StatePredicate down, Measu
 
     private protected override string Identity => $"chain {SourceIdentity ?? CodeIdentity} {measure.Identity}";
 
+    // One problem for each measure, so that what is listed for it is listed once.
+    private ConcurrentDictionary<Measure, MarkovProblem> Asked { get; init; } = new();
+
     private string CodeIdentity =>
         $"{model.GetType().FullName} "
         + string.Join(
@@ -99,13 +103,16 @@ public sealed class MarkovProblem(IMarkovModel model, StatePredicate down, Measu
 
     /// <summary>Another measure of the same down states.</summary>
     internal MarkovProblem Asking(Measure other) =>
-        new(model, down, other)
-        {
-            Allowed = Allowed,
-            Level = Level,
-            Insight = Insight,
-            SourceIdentity = SourceIdentity,
-        };
+        other == measure
+            ? this
+            : Asked.GetOrAdd(other, _ => new(model, down, other)
+            {
+                Allowed = Allowed,
+                Level = Level,
+                Insight = Insight,
+                SourceIdentity = SourceIdentity,
+                Asked = Asked,
+            });
 
     internal override bool IsRarerWhenLarger(string constant) => Insight?.IsWhole(constant) == true;
 

@@ -32,12 +32,7 @@ internal sealed class StatePacking
         {
             StateVariable variable = _variables[index];
             if (!variable.Allows(state[index]))
-            {
-                throw new InputException(
-                    $"in state {StateVariable.Describe(_variables, state)}, {variable.Name} is outside its range {variable.Range}"
-                );
-            }
-
+                StateVariable.RequireInRange(_variables, state);
             words[_fields[index].Word] |= (ulong)((long)state[index] - variable.Minimum) << _fields[index].Shift;
         }
     }

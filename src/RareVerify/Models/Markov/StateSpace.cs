@@ -81,7 +81,7 @@ internal sealed class StateSpace
         if ((Count + 1L) * _packing.Words > _packed.Length)
             Array.Resize(ref _packed, (int)Math.Min(Array.MaxLength, 2L * _packed.Length));
         _packing.Pack(values, Words(Count));
-        ref int place = ref Find(Count);
+        ref int place = ref Find(Words(Count));
         if (place > 0)
             return place - 1;
         place = ++Count;
@@ -89,9 +89,17 @@ internal sealed class StateSpace
         {
             _index = new int[2 * _index.Length];
             for (int state = 0; state < Count; state++)
-                Find(state) = state + 1;
+                Find(Words(state)) = state + 1;
         }
         return Count - 1;
+    }
+
+    /// <summary>The number of a state, or -1 if it has not been met. It changes nothing, so many threads may call it at once.</summary>
+    public int LookUp(ReadOnlySpan<int> values)
+    {
+        Span<ulong> words = _packing.Words <= 64 ? stackalloc ulong[_packing.Words] : new ulong[_packing.Words];
+        _packing.Pack(values, words);
+        return Find(words) - 1;
     }
 
     private int PlaceOf(int target)
@@ -104,9 +112,8 @@ internal sealed class StateSpace
 
     private Span<ulong> Words(int state) => _packed.AsSpan(state * _packing.Words, _packing.Words);
 
-    private ref int Find(int state)
+    private ref int Find(ReadOnlySpan<ulong> words)
     {
-        ReadOnlySpan<ulong> words = Words(state);
         ulong hash = 0;
         foreach (ulong word in words)
             hash = RandomStream.Mix(hash + word + 1);

@@ -16,6 +16,16 @@ public sealed record StateVariable(string Name, int Minimum, int Maximum, int In
 
     internal string Range => $"[{Figure.Plain(Minimum)}..{Figure.Plain(Maximum)}]";
 
+    internal static void RequireInRange(IReadOnlyList<StateVariable> variables, ReadOnlySpan<int> state)
+    {
+        for (int slot = 0; slot < state.Length; slot++)
+        {
+            StateVariable variable = variables[slot];
+            if (!variable.Allows(state[slot]))
+                throw new InputException($"in state {Describe(variables, state)}, {variable.Name} is outside its range {variable.Range}");
+        }
+    }
+
     /// <summary>A state in the model's own names, as in (x=1, up=true).</summary>
     internal static string Describe(IReadOnlyList<StateVariable> variables, ReadOnlySpan<int> state)
     {

@@ -8,6 +8,11 @@ public sealed class Transitions
     /// <summary>How far from 1 the probabilities of a step may add up to. They are then scaled to add up exactly.</summary>
     internal const double ProbabilityTolerance = 1e-9;
 
+    /// <summary>The most out of one state. A model with many variables meets a limit on memory first.</summary>
+    internal const int Most = 1_000_000;
+
+    private const int MostStoredValues = 64_000_000;
+
     private readonly IMarkovModel _model;
     private readonly int[] _source;
     private readonly List<WideDouble> _rates = [];
@@ -25,6 +30,8 @@ public sealed class Transitions
     public Span<int> Add(WideDouble rate)
     {
         int start = Count * _source.Length;
+        if (Count >= Most || start > MostStoredValues)
+            throw new LimitException($"state {Source} has more than {Figure.Count(Count, "jump")}, the most that one state may have");
         if (_targets.Length < start + _source.Length)
             Array.Resize(ref _targets, 2 * (start + _source.Length));
         _source.CopyTo(_targets, start);

@@ -1,19 +1,18 @@
 using RareVerify.Checks;
+using RareVerify.Estimators;
 using RareVerify.Exact;
 using RareVerify.Numerics;
-using RareVerify.Studies.Sources;
 
 namespace RareVerify.Studies.Estimates;
 
 internal static class IntervalCaution
 {
     /// <summary>Why a sample's interval should not be relied on, or null.</summary>
-    public static string? For(MethodSource source, SampleSummary sample)
+    public static string? For(PreparedEstimator estimator, SampleSummary sample, WideDouble? exactVariance)
     {
         if (sample.Hits == 0)
             return "there were no hits, so the interval is only a bound: for a probability, the Clopper-Pearson one on the chance of a hit";
 
-        WideDouble? exactVariance = source.CheapVariance();
         if (exactVariance is WideDouble variance && MomentTrust.FallsFarShort(sample, variance))
         {
             string size = variance.IsFinite ? $"about {Figure.Rounded(variance, 2)}" : "infinite";
@@ -25,7 +24,7 @@ internal static class IntervalCaution
             return null;
         if (sample.Variance.Sqrt() <= ExactValue.Accuracy * sample.Mean.Abs())
         {
-            bool isKnownConstant = source.Prepared.HasNoRareBranch || exactVariance is not null;
+            bool isKnownConstant = estimator.HasNoRareBranch || exactVariance is not null;
             return isKnownConstant
                 ? null
                 : "all replications were alike, so the interval leaves out whatever is too rare to have been drawn";

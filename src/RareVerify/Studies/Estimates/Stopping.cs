@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using RareVerify.Checks;
 using RareVerify.Estimators;
 using RareVerify.Numerics;
@@ -12,6 +11,12 @@ internal static class Stopping
 {
     public const double DefaultPrecision = 0.01;
 
+    /// <summary>The default rule's work should take less. If it takes longer, this ends it.</summary>
+    public const double DefaultSeconds = 10;
+
+    /// <summary>A sample that the clock cuts shorter than this leans towards the quick replications.</summary>
+    public const int FewestInTime = 10;
+
     // In units of work: about ten seconds of two cores, and about ten days.
     private const double PatienceBudget = 1e9;
     private const double HopelessBudget = 1e14;
@@ -21,12 +26,12 @@ internal static class Stopping
             ? new PooledRuns(plan, source.Streams).Draw(replications, control)
             : Sample.Draw(source.Prepared.Sampler, source.Streams, replications, control).Totals;
 
-    /// <param name="source">What to run.</param>
-    /// <param name="clock">Started before the pilot runs, which count towards the time.</param>
-    /// <param name="seconds">When to stop.</param>
-    /// <param name="control">Threads, cancellation and progress.</param>
-    public static Totals WithSeconds(MethodSource source, Stopwatch clock, double seconds, RunControl control) =>
-        Draw(source, totals => totals.Summary.Count < 2 ? 0 : clock.Elapsed.TotalSeconds / seconds, control);
+    /// <summary>The pilot runs count towards the time. A sample too short for an interval goes on until the time is up for good.</summary>
+    public static Totals WithSeconds(MethodSource source, TimeLimit time, RunControl control) =>
+        Draw(source, totals => ShareOfTime(totals, time), control);
+
+    public static Totals WithWork(MethodSource source, double work, RunControl control) =>
+        Draw(source, totals => totals.Summary.Count < FewestInTime ? 0 : totals.Work / source.Afforded(work), control);
 
     /// <summary>Until the 95% interval's half-width is this share of the estimate. Refuses a precision that would take days.</summary>
     public static Totals WithPrecision(MethodSource source, double precision, RunControl control)
@@ -46,12 +51,15 @@ internal static class Stopping
     }
 
     /// <summary>Until the default precision, or until a user's patience would end.</summary>
-    public static Totals WithDefaults(MethodSource source, RunControl control)
+    public static Totals WithDefaults(MethodSource source, TimeLimit time, RunControl control)
     {
         double ShareDone(Totals totals) =>
             Math.Max(ShareOfPrecision(source, totals, DefaultPrecision), totals.Work / source.Afforded(PatienceBudget));
-        return Draw(source, totals => totals.Summary.Count < 2 ? 0 : ShareDone(totals), control);
+        return Draw(source, totals => totals.Summary.Count < 2 ? 0 : Math.Max(ShareDone(totals), ShareOfTime(totals, time)), control);
     }
+
+    private static double ShareOfTime(Totals totals, TimeLimit time) =>
+        totals.Summary.Count < FewestInTime ? Math.Min(0.99, time.ShareUsed) : time.ShareUsed;
 
     private static Totals Draw(MethodSource source, Func<Totals, double> shareDone, RunControl control) =>
         source.Prepared.Runs is RunPlan plan

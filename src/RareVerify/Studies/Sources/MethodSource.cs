@@ -37,13 +37,14 @@ internal sealed class MethodSource(Method method, PreparedEstimator prepared, Re
 
     public override string? Note => prepared.Note;
 
-    public static MethodSource Prepare(Reference reference, Method method, ulong seed, RunControl control)
+    public static MethodSource Prepare(Reference reference, Method method, ulong seed, RunControl control, TimeLimit? time = null)
     {
         Problem problem = reference.Problem;
         EstimatorRegistry builtIn = ProblemKinds.Of(problem).Estimators;
         Pilot pilot = new(ProblemKey(problem, seed).For("pilot"), control.Quiet(), Aid(reference, control), builtIn)
         {
             Find = method.FindOther,
+            Time = time,
         };
         PreparedEstimator prepared = method.Bind(problem, builtIn)(pilot);
         return new(method, prepared, reference, seed, pilot.HasDrawn);
@@ -74,7 +75,7 @@ internal sealed class MethodSource(Method method, PreparedEstimator prepared, Re
             Requested = count,
             Seconds = clock.Elapsed.TotalSeconds,
             Work = sample.Totals.Work,
-            Notes = prepared.Remark?.Invoke(sample.Totals) is string remark ? [remark] : [],
+            Notes = prepared.Remark?.Invoke(sample.Totals, control) is string remark ? [remark] : [],
         };
     }
 

@@ -90,8 +90,9 @@ internal sealed class PathCmie(EstimatorSpec spec, PathCmie.Trigger trigger) : I
     // The stage is the level of the last branching, above the initial state's.
     private sealed class Rule(Trigger trigger, int steps, WideDouble bound, int startLevel, Func<int, int, int> copies) : BranchingRule
     {
-        protected override (Node, int, int) Walk(Node node, int stage, Walker walker)
+        protected override (Position, int, int) Walk(Position from, int stage, Walker walker)
         {
+            Node node = from.Node;
             (int anchor, int failuresInARow, WideDouble probability) = (startLevel + stage, 0, 1);
             while (node.Fate == Fate.Open)
             {
@@ -104,7 +105,7 @@ internal sealed class PathCmie(EstimatorSpec spec, PathCmie.Trigger trigger) : I
                     )
                 )
                 {
-                    return (node, node.Level - startLevel, copies(anchor, node.Level));
+                    return (new(node), node.Level - startLevel, copies(anchor, node.Level));
                 }
 
                 Row row = walker.RowOf(node);
@@ -115,7 +116,7 @@ internal sealed class PathCmie(EstimatorSpec spec, PathCmie.Trigger trigger) : I
                     row.Target(jump)
                 );
             }
-            return (node, stage, 0);
+            return (new(node), stage, 0);
         }
     }
 }

@@ -28,11 +28,11 @@ internal sealed class CrossEntropy(EstimatorSpec spec) : IEstimator<MarkovProble
 
     public PreparedEstimator Prepare(MarkovProblem problem, Pilot pilot)
     {
-        FailureDistance distances = new(problem, pilot.Control);
+        FailureDistance distances = new(problem, pilot);
         Tilt tilt = new(distances, []);
         for (int round = 0; round < _rounds; round++)
         {
-            Walker walker = new(new(problem, pilot.Control) { Change = tilt }, pilot.Key.For("cross-entropy").Stream(round));
+            Walker walker = new(new(problem, pilot.Control) { Change = tilt }, pilot.Key.For("cross-entropy").Stream(round, pilot.Control));
             tilt = tilt.FittedTo([
                 .. Observe(walker, pilot).Select(seen => tilt.Describe(new(problem, new(problem.Model), seen.Key.Values), seen.Value)),
             ]);

@@ -28,7 +28,7 @@ internal sealed class FailureBiasing(
         ),
         Define("distance-fb", "favours failures that shorten the way down", isBalanced: true, (problem, pilot) =>
         {
-            FailureDistance distances = new(problem, pilot.Control);
+            FailureDistance distances = new(problem, pilot);
             return (jumps, jump) => distances.Distance(jumps.Target(jump)) < distances.Distance(jumps.State);
         }),
     ];

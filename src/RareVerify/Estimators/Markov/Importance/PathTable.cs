@@ -149,8 +149,8 @@ internal sealed class PathTable
 
         bool hasEndedPath = walk.Next > firstReplication;
         walk.PathLength = hasEndedPath ? 0 : walk.PathLength + work;
-        if (walk.PathLength >= ChainGraph.LongestPath)
-            throw ChainGraph.Endless();
+        if (walk.PathLength > 0)
+            walker.Inspect(walk.PathLength, walk.PathLength);
         return work;
     }
 

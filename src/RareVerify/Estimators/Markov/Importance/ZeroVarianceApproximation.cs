@@ -25,7 +25,7 @@ internal sealed class ZeroVarianceApproximation(Func<Jumps, int, Weight> approxi
 
     private static PreparedEstimator Prepare(string paths, MarkovProblem problem, Pilot pilot)
     {
-        FailureDistance distances = new(problem, pilot.Control);
+        FailureDistance distances = new(problem, pilot);
         ZeroVarianceApproximation change =
             paths == LowestOrder
             && distances.Search is BackwardSearch search

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using RareVerify.Models.Markov;
 using RareVerify.Numerics;
@@ -13,6 +14,9 @@ internal sealed class BackwardSearch
     private const int LargeChain = 1_000_000;
 
     private static readonly ConditionalWeakTable<MarkovProblem, Dictionary<int, BackwardSearch?>> Made = [];
+
+    // By the down states: the largest limit that the states before them have exceeded. No other measure need list them again.
+    private static readonly ConditionalWeakTable<StatePredicate, ConcurrentDictionary<(IMarkovModel, StatePredicate?), int>> Exceeded = [];
 
     private readonly int[] _firstArcInto;
     private readonly (int Source, int Jump)[] _arcsInto;
@@ -48,6 +52,9 @@ internal sealed class BackwardSearch
     /// <summary>From each state, -ln of the probability of the likeliest path to a down state.</summary>
     public double[] LikeliestPathCost => field ??= ToDown((state, jump) => Math.Max(0, -Probability(state, jump).Log())).Costs;
 
+    /// <summary>The fewest jumps from the initial state to a down one.</summary>
+    public double FewestJumps => ToDown((_, _) => 1).Costs[0];
+
     /// <summary>Whether every state leads back to the initial one.</summary>
     public bool Regenerates => Search(state => state == 0, (_, _) => 0, closed: -1).Settled.Count == Chain.Count;
 
@@ -57,13 +64,13 @@ internal sealed class BackwardSearch
     public static BackwardSearch? OfLarge(MarkovProblem problem, RunControl control) =>
         OfSmall(problem, control) ?? Of(problem, LargeChain, control);
 
+    /// <summary><see cref="LikeliestPathCost"/> where a path is also lost at this rate, so that a slow way costs more.</summary>
+    public double[] DiscountedPathCost(double discount) =>
+        ToDown((state, jump) => Math.Max(0, -(Chain.Rates.Rates(state)[jump] / (Totals[state] + discount)).Log())).Costs;
+
     public bool CanFail(ReadOnlySpan<int> state) => double.IsFinite(Failures[NumberOf(state)]);
 
-    public int NumberOf(ReadOnlySpan<int> state)
-    {
-        lock (Chain)
-            return Chain.States.NumberOf(state);
-    }
+    public int NumberOf(ReadOnlySpan<int> state) => Chain.States.LookUp(state);
 
     public bool IsFailure(int state, int jump) => Chain.Levels[Chain.Rates.Targets(state)[jump]] > Chain.Levels[state];
 
@@ -77,8 +84,14 @@ internal sealed class BackwardSearch
         Dictionary<int, BackwardSearch?> made = Made.GetOrCreateValue(problem);
         lock (made)
         {
-            if (!made.TryGetValue(mostStates, out BackwardSearch? search))
-                made[mostStates] = search = LimitException.OrNull(() => new BackwardSearch(new(problem, mostStates, control)));
+            if (made.TryGetValue(mostStates, out BackwardSearch? search))
+                return search;
+            ConcurrentDictionary<(IMarkovModel, StatePredicate?), int> exceeded = Exceeded.GetOrCreateValue(problem.Down);
+            if (exceeded.GetValueOrDefault((problem.Model, problem.Allowed)) >= mostStates)
+                return null;
+            made[mostStates] = search = LimitException.OrNull(() => new BackwardSearch(new(problem, mostStates, control)));
+            if (search is null && problem.Measure.EndsAtDown)
+                exceeded[(problem.Model, problem.Allowed)] = mostStates;
             return search;
         }
     }

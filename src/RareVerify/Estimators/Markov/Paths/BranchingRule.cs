@@ -10,33 +10,41 @@ namespace RareVerify.Estimators.Markov.Paths;
 /// </summary>
 internal abstract class BranchingRule
 {
-    public ISampler SamplerOn(ChainGraph graph) => new PathSampler(graph, (walker, _) =>
+    public ISampler SamplerOn(ChainGraph graph)
+    {
+        Func<WideDouble> Replicator(Walker walker, SampleDetails? _)
         {
             Stack<Branch> waiting = new();
             return () => Replicate(walker, waiting);
-        });
+        }
+
+        return new PathSampler(graph, Replicator) { NeedsNoRows = this is ThresholdRule };
+    }
 
     /// <summary>Branches where a path first meets each set in turn.</summary>
     public static BranchingRule AtSets(IReadOnlyList<int> copies, Func<int, Node, bool> isInSet) => new SetRule(copies, isInSet);
 
-    /// <summary>Walks from a node until the path ends or is to branch; the stage is the rule's own memory, 0 at first.</summary>
+    /// <summary>The same where the sets are those at or above rising thresholds. It needs no rows.</summary>
+    public static BranchingRule AtThresholds(int[] thresholds, int[] copies) => new ThresholdRule(thresholds, copies);
+
+    /// <summary>Walks from a position until the path ends or is to branch; the stage is the rule's own memory, 0 at first.</summary>
     /// <returns>Where it stopped and, if that is an open state, the stage and number of its copies.</returns>
-    protected abstract (Node Node, int Stage, int Copies) Walk(Node node, int stage, Walker walker);
+    protected abstract (Position End, int Stage, int Copies) Walk(Position from, int stage, Walker walker);
 
     // Depth first on a stack of its own, so that the depth of branching is limited by memory alone.
     private WideDouble Replicate(Walker walker, Stack<Branch> waiting)
     {
         WideDouble total = 0;
-        waiting.Push(new(walker.Start, 0, 1, 1));
+        waiting.Push(new(new(walker.Start), 0, 1, 1));
         while (waiting.TryPop(out Branch branch))
         {
             for (int left = branch.Copies - 1; left >= 0; left--)
             {
                 walker.BeginPath();
-                (Node end, int stage, int copies) = Walk(branch.Node, branch.Stage, walker);
-                if (end.Fate == Fate.Down)
+                (Position end, int stage, int copies) = Walk(branch.From, branch.Stage, walker);
+                if (end.Node.Fate == Fate.Down)
                     total += branch.Weight;
-                if (end.Fate != Fate.Open)
+                if (end.Node.Fate != Fate.Open)
                     continue;
                 waiting.Push(branch with { Copies = left });
                 waiting.Push(new(end, stage, copies, branch.Weight / copies));
@@ -46,18 +54,27 @@ internal abstract class BranchingRule
         return total;
     }
 
-    private readonly record struct Branch(Node Node, int Stage, int Copies, WideDouble Weight);
+    private readonly record struct Branch(Position From, int Stage, int Copies, WideDouble Weight);
 
     private sealed class SetRule(IReadOnlyList<int> copies, Func<int, Node, bool> isInSet) : BranchingRule
     {
         private readonly int[] _copies = [.. copies, 1];
 
-        protected override (Node, int, int) Walk(Node node, int stage, Walker walker)
+        protected override (Position, int, int) Walk(Position from, int stage, Walker walker)
         {
+            Node node = from.Node;
             bool isLast = stage == _copies.Length - 1;
             while (node.Fate == Fate.Open && (isLast || !isInSet(stage, node)))
                 node = walker.Step(new(node)).Node;
-            return (node, stage + 1, _copies[stage]);
+            return (new(node), stage + 1, _copies[stage]);
         }
+    }
+
+    private sealed class ThresholdRule(int[] thresholds, int[] copies) : BranchingRule
+    {
+        protected override (Position, int, int) Walk(Position from, int stage, Walker walker) =>
+            stage < thresholds.Length
+                ? (walker.Until(from, thresholds[stage]), stage + 1, copies[stage])
+                : (walker.Until(from, long.MaxValue), stage + 1, 1);
     }
 }

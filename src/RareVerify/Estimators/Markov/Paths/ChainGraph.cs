@@ -30,6 +30,16 @@ internal sealed class ChainGraph(MarkovProblem problem, RunControl control)
     /// <summary>About how many times dearer a transition is than on a small chain, where every row is soon kept.</summary>
     public double Slowdown => _search is null ? 100 : 1;
 
+    /// <summary>Whether a <see cref="Trajectory"/> runs in machine code. Storing rows pays only on a small chain.</summary>
+    public bool IsCompiled { get; init; } =
+        BackwardSearch.OfSmall(problem, control) is null && problem.Insight?.CompiledStepper(problem) is not null;
+
+    /// <summary><see cref="Slowdown"/> for a trajectory.</summary>
+    public double TrajectorySlowdown => IsCompiled ? 4 : Slowdown;
+
+    /// <summary>Null unless thresholds take the time left into account.</summary>
+    public TimeLeftImportance? TimeLeft { get; init; }
+
     /// <summary>Null for the chain's own probabilities.</summary>
     public IChangeOfMeasure? Change { get; init; }
 
@@ -56,6 +66,22 @@ internal sealed class ChainGraph(MarkovProblem problem, RunControl control)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Row RowOf(Node node) => node.Row ?? Expand(node);
+
+    public int ImportanceOf(ReadOnlySpan<int> state) => Importance is null ? problem.LevelOf(state) : Importance(state);
+
+    /// <summary>The importance that thresholds see, for a state's own and the time at which it is entered.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int ImportanceAt(int ofState, double time) => TimeLeft is null ? ofState : TimeLeft.Rounded(ofState, time);
+
+    /// <summary>A node that is not kept, and so needs no lock.</summary>
+    public Node PassingNode(ReadOnlySpan<int> state, Fate fate)
+    {
+        if (fate == Fate.Lost)
+            return Node.Lost;
+        if (fate == Fate.Down && problem.Measure.EndsAtDown)
+            return Node.Down;
+        return new(state.ToArray(), fate) { Importance = ImportanceOf(state) };
+    }
 
     /// <summary>The node that a jump leads to.</summary>
     public Node TargetOf(Node from, int jump)

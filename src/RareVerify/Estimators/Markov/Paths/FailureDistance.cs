@@ -17,14 +17,17 @@ internal sealed class FailureDistance
     // -ln of the typical probability of coming one step nearer.
     private readonly double _costPerStep;
 
-    public FailureDistance(MarkovProblem problem, RunControl control)
+    private readonly WideDouble? _timeBound;
+
+    public FailureDistance(MarkovProblem problem, Pilot pilot)
     {
-        Search = BackwardSearch.OfLarge(problem, control);
+        _timeBound = problem.Measure.Time;
+        Search = pilot.IsHurried ? BackwardSearch.OfSmall(problem, pilot.Control) : BackwardSearch.OfLarge(problem, pilot.Control);
         if (Search is not null)
             return;
         StateFunction? written =
             problem.Insight?.DistanceToDown is StateFunction distance && distance(problem.Initial) > 1 ? distance : null;
-        (int downLevel, _costPerStep) = GreedyPath(problem, written ?? (state => -problem.LevelOf(state)));
+        (int downLevel, _costPerStep) = GreedyPath(problem, written ?? (state => -problem.LevelOf(state)), pilot.Control);
         _estimatedDistance = written ?? (state => problem.Down(state) ? 0 : Math.Max(1, downLevel - problem.LevelOf(state)));
     }
 
@@ -41,21 +44,30 @@ internal sealed class FailureDistance
     public double LikeliestPathCost(ReadOnlySpan<int> state) =>
         Search is null ? _estimatedDistance!(state) * _costPerStep : Search.LikeliestPathCost[Search.NumberOf(state)];
 
-    /// <summary>An importance function: how many times the likeliest path's probability has doubled since the initial state.</summary>
+    /// <summary>
+    /// An importance function: how many times the likeliest path's probability has doubled since the initial state. With a time bound,
+    /// a jump must also come within its share of the time.
+    /// </summary>
     public StateFunction Importance(int[] initial)
     {
-        double start = LikeliestPathCost(initial);
-        return state =>
-            double.IsFinite(start)
-                ? (int)Math.Max(int.MinValue / 2, Math.Floor(((start - LikeliestPathCost(state)) / Math.Log(2)) + 1e-9))
-                : 0;
+        double[]? costs = Search is not null && _timeBound > 0 ? Search.DiscountedPathCost(Discount(Search.FewestJumps, _timeBound)) : null;
+        double CostAt(ReadOnlySpan<int> state) => costs is null ? LikeliestPathCost(state) : costs[Search!.NumberOf(state)];
+        double start = CostAt(initial);
+        if (!double.IsFinite(start))
+            return _ => 0;
+        return state => (int)Math.Max(int.MinValue / 2, Math.Floor(((start - CostAt(state)) / Math.Log(2)) + 1e-9));
     }
 
-    private static (int Level, double CostPerStep) GreedyPath(MarkovProblem problem, StateFunction distance)
+    private static double Discount(double jumps, WideDouble? timeBound) =>
+        timeBound > 0 && double.IsFinite(jumps) ? Math.Min(1e200, (jumps / timeBound.Value).ToDouble()) : 0;
+
+    private static (int Level, double CostPerStep) GreedyPath(MarkovProblem problem, StateFunction distance, RunControl control)
     {
         (StateSpace scratch, int[] state, List<double> costs) = (new(problem.Model), problem.Initial, []);
+        double discount = Discount(Math.Max(1, distance(state)), problem.Measure.Time);
         while (costs.Count < LongestGreedyPath && !problem.Down(state))
         {
+            control.Cancellation.ThrowIfCancellationRequested();
             Jumps jumps = new(problem, scratch, state);
             int[] best =
             [
@@ -67,7 +79,7 @@ internal sealed class FailureDistance
             ];
             if (best.Length == 0)
                 break;
-            costs.Add(-WideDouble.Sum(best.Select(jumps.Probability)).Log());
+            costs.Add(-WideDouble.Sum(best.Select(jumps.Probability)).Log() + (1 + (discount / jumps.TotalRate)).Log());
             state = jumps.Target(best.MaxBy(jumps.Probability)).ToArray();
         }
         return (problem.LevelOf(state), Math.Max(0.01, costs.Order().ElementAtOrDefault(costs.Count / 2)));

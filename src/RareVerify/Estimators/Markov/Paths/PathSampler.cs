@@ -11,7 +11,10 @@ internal sealed class PathSampler(ChainGraph graph, Func<Walker, SampleDetails?,
     public PathSampler(ChainGraph graph, Func<Walker, WideDouble> replicate)
         : this(graph, (walker, _) => () => replicate(walker)) { }
 
-    public double Slowdown => graph.Slowdown;
+    /// <summary>Whether it moves by the walker's <see cref="Trajectory"/> alone.</summary>
+    public bool NeedsNoRows { get; init; }
+
+    public double Slowdown => NeedsNoRows ? graph.TrajectorySlowdown : graph.Slowdown;
 
     public ISampler? Denominator { get; init; }
 

@@ -26,23 +26,25 @@ internal sealed class ThresholdPilot
 
     private ThresholdPilot(ChainGraph graph, Pilot pilot)
     {
-        Walker walker = new(graph, pilot.Key.For("ladder").Stream());
-        StartImportance = walker.Start.Importance;
+        Walker walker = new(graph, pilot.Stream("ladder"));
+        StartImportance = graph.ImportanceAt(walker.Start.Importance, 0);
         List<Position> entries = [new(walker.Start)];
         // Once nearly all that get this high are down, the few others cannot matter to the thresholds.
         while (entries.Count(entry => entry.Node.Fate == Fate.Open) > entries.Count / 50)
         {
             pilot.Control.Cancellation.ThrowIfCancellationRequested();
-            int lowest = entries.Where(entry => entry.Node.Fate == Fate.Open).Min(entry => entry.Node.Importance);
+            int lowest = entries
+                .Where(entry => entry.Node.Fate == Fate.Open)
+                .Min(entry => graph.ImportanceAt(entry.Node.Importance, entry.Time));
             _reached.Add((lowest, Rarity));
-            if (_reached.Count > MostSteps || walker.Work > TotalBudget)
+            if (_reached.Count > MostSteps || walker.Work > Math.Min(TotalBudget, 20 * pilot.Control.LongestReplication))
             {
                 throw new LimitException(
                     $"the pilot run has climbed to importance {Figure.Plain(lowest)} and is still not down; name a better importance, or use importance sampling"
                 );
             }
 
-            (entries, long trials) = Climb(entries, lowest, walker);
+            (entries, long trials) = Climb(entries, lowest, walker, (long)(UsualBudget / graph.TrajectorySlowdown));
             Rarity += Math.Log((double)trials / entries.Count);
         }
     }
@@ -107,11 +109,12 @@ internal sealed class ThresholdPilot
         ];
     }
 
-    private static (List<Position> Hits, long Trials) Climb(List<Position> entries, int importance, Walker walker)
+    private static (List<Position> Hits, long Trials) Climb(List<Position> entries, int importance, Walker walker, long usualBudget)
     {
         (List<Position> hits, long trials, long start) = ([], 0, walker.Work);
         walker.BeginReplication();
-        while (hits.Count < AmpleHits && walker.Work - start < (hits.Count < FewHits ? LargestBudget : UsualBudget / walker.Slowdown))
+        long largestBudget = Math.Min(LargestBudget, walker.Random.Control.LongestReplication / 2);
+        while (hits.Count < AmpleHits && walker.Work - start < (hits.Count < FewHits ? largestBudget : usualBudget))
         {
             // In turn, so that entries which are past this importance already are carried on without loss.
             if (walker.Until(entries[(int)(trials++ % entries.Count)], importance + 1L) is { Node.Fate: not Fate.Lost } end)

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using RareVerify.Models.Markov;
 using RareVerify.Numerics;
 using RareVerify.Sampling;
 
@@ -11,17 +10,21 @@ internal readonly record struct Position(Node Node, double Time = 0);
 /// <summary>Draws the steps of one thread's paths, and counts them.</summary>
 internal sealed class Walker(ChainGraph graph, RandomStream random)
 {
-    private const long MostWork = 2_000_000_000;
+    // So often it looks whether a limit is passed, or the run cancelled.
+    private const long InspectionInterval = 1024;
 
     private readonly double _timeBound = graph.Problem.Measure.Time?.ToDouble() ?? double.NaN;
     private readonly bool _isDiscrete = graph.Problem.Model.IsDiscreteTime;
     private long _replicationStart,
         _pathStart,
-        _nextInspection = ChainGraph.LongestPath;
+        _nextInspection = InspectionInterval;
 
     public RandomStream Random => random;
 
     public double Slowdown => graph.Slowdown;
+
+    /// <summary>A path that moves in place, for the estimators that need no rows.</summary>
+    public Trajectory Trajectory => field ??= graph.IsCompiled ? new SteppedTrajectory(graph, this) : new TabledTrajectory(graph, this);
 
     public Node Start { get; } = graph.Start;
 
@@ -37,6 +40,8 @@ internal sealed class Walker(ChainGraph graph, RandomStream random)
     /// <summary>Starts the count towards the limit on one path.</summary>
     public void BeginPath() => _pathStart = Work;
 
+    public bool EndsAtDown => graph.Problem.Measure.EndsAtDown;
+
     public bool EndsOnReturn => graph.Problem.EndsOnReturn;
 
     /// <summary>This graph's node for the state of another's.</summary>
@@ -51,9 +56,15 @@ internal sealed class Walker(ChainGraph graph, RandomStream random)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Choose(Weights weights)
     {
-        if (++Work >= _nextInspection)
-            Inspect();
+        CountTransition();
         return random.Choose(weights);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void CountTransition()
+    {
+        if (++Work >= _nextInspection)
+            Inspect(Work - _pathStart, Work - _replicationStart);
     }
 
     /// <summary>The position after one jump. Past the time bound its node is <see cref="Node.Lost"/>.</summary>
@@ -72,30 +83,33 @@ internal sealed class Walker(ChainGraph graph, RandomStream random)
     public Position Until(Position position, long importance)
     {
         BeginPath();
-        while (position.Node.Fate == Fate.Open && position.Node.Importance < importance)
-            position = Step(position);
-        return position;
+        return Trajectory.Until(position, importance);
     }
 
     /// <summary>A random stay: exponential, or in discrete time geometric.</summary>
     public double Stay(Row row) => Stay(row.MeanStay.ToDouble());
 
-    private double Stay(double mean) =>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Stay(double mean) =>
         _isDiscrete
             ? Math.Max(1, Math.Ceiling(random.Exponential() / -NearZero.Log1P(-Math.Min(1, 1 / mean))))
             : random.Exponential() * mean;
 
-    private void Inspect()
+    /// <summary>Throws if a path or a replication of these lengths is too long, or if the run is cancelled.</summary>
+    public void Inspect(long pathLength, long replicationLength)
     {
-        if (Work - _pathStart >= ChainGraph.LongestPath)
+        RunControl control = random.Control;
+        control.Cancellation.ThrowIfCancellationRequested();
+        if (pathLength >= ChainGraph.LongestPath)
             throw ChainGraph.Endless();
-        if (Work - _replicationStart >= MostWork)
+        if (replicationLength >= control.LongestReplication)
         {
+            string cause = pathLength > replicationLength / 2 ? "its path is too long; use renewal" : "it branches too much; lower its factors";
             throw new LimitException(
-                $"one replication has taken {Figure.Count(MostWork)} transitions: it branches too much; lower its factors, or use importance sampling"
+                $"one replication has taken {Figure.Count(control.LongestReplication)} transitions: {cause}, or use importance sampling"
             );
         }
 
-        _nextInspection = Math.Min(_pathStart + ChainGraph.LongestPath, _replicationStart + MostWork);
+        _nextInspection = Work + InspectionInterval;
     }
 }

@@ -1,3 +1,4 @@
+using RareVerify.Estimators.Contest;
 using RareVerify.Models;
 using RareVerify.Models.Markov;
 
@@ -21,7 +22,10 @@ internal sealed class CycleBias
             spec.RequireOnly(own);
         PreparedEstimator chosen = spec.Text("change") is string name
             ? pilot.Find(spec.Forwarded(name, own)).Bind(gamma, pilot.BuiltIn)(inner)
-            : Auto.Among([.. (candidates ?? Usual(problem)).Select(usual => pilot.BuiltIn.Bind(new(usual), gamma))], inner);
+            : new PilotContest(
+                [.. (candidates ?? Usual(problem)).Select(usual => new Candidate(pilot.BuiltIn.Bind(new(usual), gamma)))],
+                inner
+            ).Winner();
         Change = chosen.Scheme switch
         {
             ImportanceScheme importance => importance.Change,

@@ -49,18 +49,9 @@ internal sealed class CycleSet
     {
         Atom[] failing = _failing.Without(group);
         double failingWeight = failing.Sum(atom => atom.Weight);
-        WideDouble failureProbability = _unitRatio * failingWeight / CountWithout(group, _counts.Biased);
-        Atom[] returning = DivideWeights(_returning.Without(group), CountWithout(group, _counts.Crude));
+        WideDouble failureProbability = _unitRatio * failingWeight / TimeHistogram.CountWithout(group, _counts.Biased);
+        Atom[] returning = DivideWeights(_returning.Without(group), TimeHistogram.CountWithout(group, _counts.Crude));
         return new(group, failureProbability, returning, DivideWeights(failing, failingWeight));
-    }
-
-    // Cycles are dealt to the groups in turn, so the first groups may have one more.
-    private static long CountWithout(int? group, long cycles)
-    {
-        if (group is not int leftOut)
-            return cycles;
-        long inGroup = (cycles + TimeHistogram.Groups - 1 - leftOut) / TimeHistogram.Groups;
-        return cycles - inGroup;
     }
 
     private static Atom[] DivideWeights(Atom[] atoms, double total) =>

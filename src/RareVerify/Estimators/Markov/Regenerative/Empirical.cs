@@ -33,10 +33,7 @@ internal sealed class Empirical(EstimatorSpec spec) : IEstimator<MarkovProblem>
             ["cycles"],
             spec => new Empirical(spec),
             problem => problem.Measure.Is(MeasureDefinition.Quantile, MeasureDefinition.TailExpectation)
-        ) with
-        {
-            IsCandidate = _ => false,
-        },
+        ),
     ];
 
     public PreparedEstimator Prepare(MarkovProblem problem, Pilot pilot)

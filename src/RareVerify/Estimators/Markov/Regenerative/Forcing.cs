@@ -18,7 +18,7 @@ internal sealed class Forcing(EstimatorSpec spec) : IEstimator<MarkovProblem>
             "importance sampling for the measures with a time bound",
             ["change"],
             spec => new Forcing(spec),
-            (MarkovProblem problem) => Serves(problem.Measure) && problem.FateOf(problem.Initial) == Fate.Open
+            (MarkovProblem problem) => Serves(problem)
         ) with
         {
             ForwardsOptions = true,
@@ -39,8 +39,10 @@ internal sealed class Forcing(EstimatorSpec spec) : IEstimator<MarkovProblem>
         return new(bias.Filled(Definition.Name), new Sampler(crude, biased), Note: bias.Note) { CostOfWork = 5 };
     }
 
-    private static bool Serves(Measure measure) =>
-        measure.Is(MeasureDefinition.Unreliability, MeasureDefinition.UnavailabilityAtTime, MeasureDefinition.IntervalUnavailability);
+    /// <summary>Whether the measure has a time bound, and scores only after a down state that is still to come.</summary>
+    public static bool Serves(MarkovProblem problem) =>
+        problem.Measure.Is(MeasureDefinition.Unreliability, MeasureDefinition.UnavailabilityAtTime, MeasureDefinition.IntervalUnavailability)
+        && problem.FateOf(problem.Initial) == Fate.Open;
 
     private sealed class Sampler(ChainGraph crude, ChainGraph biased) : ISampler
     {

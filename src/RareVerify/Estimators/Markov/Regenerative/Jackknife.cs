@@ -20,6 +20,13 @@ internal sealed class Jackknife(double unit, bool inWholeSteps, ITimeLaw whole, 
     // The density at a quantile is taken between its product with this factor and its quotient.
     private const double Bandwidth = 1.15;
 
+    /// <summary>The standard error of a figure, from its values without each group.</summary>
+    public static WideDouble ErrorOf(IEnumerable<WideDouble> withoutEach)
+    {
+        SampleSummary summary = SampleSummary.Of([.. withoutEach]);
+        return Widening * (summary.Squares * (summary.Count - 1) / summary.Count).Sqrt();
+    }
+
     public Estimate Of(Measure measure) =>
         measure.Form.Statistic switch
         {
@@ -68,11 +75,7 @@ internal sealed class Jackknife(double unit, bool inWholeSteps, ITimeLaw whole, 
         return new(unit * (start + (whole.Excess(start) / beyond)), unit * Error(MeanExcess));
     }
 
-    private WideDouble Error(Func<ITimeLaw, WideDouble> figure)
-    {
-        SampleSummary summary = SampleSummary.Of([.. parts.Select(figure)]);
-        return Widening * (summary.Squares * (summary.Count - 1) / summary.Count).Sqrt();
-    }
+    private WideDouble Error(Func<ITimeLaw, WideDouble> figure) => ErrorOf(parts.Select(figure));
 
     // Past 1e15 a double has no fraction to round.
     private bool IsCounted(WideDouble time) => inWholeSteps && time < 1e15;

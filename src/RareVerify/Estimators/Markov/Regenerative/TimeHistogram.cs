@@ -14,6 +14,10 @@ internal sealed class TimeHistogram(int binsPerOctave, double[] edges)
 
     private readonly Dictionary<(long, int), Bin> _bins = [];
 
+    /// <summary>How many of so many cycles are left without a group. They are dealt in turn, so the first groups may have one more.</summary>
+    public static long CountWithout(int? group, long cycles) =>
+        group is int leftOut ? cycles - ((cycles + Groups - 1 - leftOut) / Groups) : cycles;
+
     public void Add(double time, double weight, int group)
     {
         int edge = Array.BinarySearch(edges, time);

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using RareVerify.Estimators.Markov.Paths;
 using RareVerify.Estimators.Markov.Regenerative.Laws;
 using RareVerify.Models.Markov;
 using RareVerify.Models.Markov.Measures;
@@ -81,8 +80,7 @@ internal sealed class TimeToFailure(EstimatorSpec spec, Approximation approximat
     private static EstimatorDefinition Define(string name, string summary, Approximation approximation) =>
         EstimatorDefinition.For<MarkovProblem>(name, summary, OptionsOf(name), spec => new TimeToFailure(spec, approximation), Applies) with
         {
-            IsCandidate = _ => false,
-            IsPreferred = problem => name == BootstrapName && SpansManyCycles((MarkovProblem)problem),
+            IsCandidate = problem => name == BootstrapName && SpansManyCycles((MarkovProblem)problem),
             ForwardsOptions = true,
         };
 
@@ -92,7 +90,7 @@ internal sealed class TimeToFailure(EstimatorSpec spec, Approximation approximat
         if (problem.Measure.Time is not WideDouble time)
             return true;
         WideDouble firstStays = time * new Jumps(problem, new(problem.Model), problem.Initial).TotalRate;
-        return firstStays > 1000 && BackwardSearch.OfSmall(problem, new())?.Failures.All(double.IsFinite) != false;
+        return firstStays > 1000;
     }
 
     private static (long Crude, long Biased) Counts(long cycles, WideDouble share)

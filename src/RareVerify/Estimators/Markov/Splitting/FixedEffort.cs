@@ -13,7 +13,7 @@ internal sealed class FixedEffort(EstimatorSpec spec) : IEstimator<MarkovProblem
     private readonly int[]? _effort = spec.WholeNumbers("effort", 1, MostEffort);
 
     public static EstimatorDefinition Definition { get; } =
-        ChainEstimators.ForHitting(
+        ChainEstimators.ForEntry(
             "fixed-effort",
             "starts a fixed number of paths from each threshold",
             ["thresholds", "effort", "importance"],
@@ -41,8 +41,8 @@ internal sealed class FixedEffort(EstimatorSpec spec) : IEstimator<MarkovProblem
                 ("effort", EstimatorSpec.List(efforts)),
                 ("importance", name)
             ),
-            new PathSampler(graph, walker => Replicate(walker, thresholds, efforts)),
-            new FixedEffortScheme(cuts, efforts)
+            new PathSampler(graph, walker => Replicate(walker, thresholds, efforts)) { NeedsNoRows = true },
+            problem.Measure.IsHitting ? new FixedEffortScheme(cuts, efforts) : null
         )
         {
             // The fixed factors that start as many paths in each stage, on average.
@@ -66,7 +66,10 @@ internal sealed class FixedEffort(EstimatorSpec spec) : IEstimator<MarkovProblem
     // A path that goes down before the last threshold scores at once, with its stage's weight, and takes no later effort.
     private static WideDouble Replicate(Walker walker, int[] thresholds, int[] efforts)
     {
-        (List<Node> entries, List<Node> next, WideDouble weight, WideDouble total) = ([walker.Start], [], 1, 0);
+        List<Position> entries = [new(walker.Start)];
+        List<Position> next = [];
+        WideDouble weight = 1;
+        WideDouble total = 0;
         for (int stage = 0; stage < efforts.Length && entries.Count > 0; stage++)
         {
             int down = 0;
@@ -77,9 +80,9 @@ internal sealed class FixedEffort(EstimatorSpec spec) : IEstimator<MarkovProblem
                 path++, entry = entry + 1 == entries.Count ? 0 : entry + 1
             )
             {
-                Node end = walker.Until(new(entries[entry]), stage < thresholds.Length ? thresholds[stage] : long.MaxValue).Node;
-                down += end.Fate == Fate.Down ? 1 : 0;
-                if (end.Fate == Fate.Open)
+                Position end = walker.Until(entries[entry], stage < thresholds.Length ? thresholds[stage] : long.MaxValue);
+                down += end.Node.Fate == Fate.Down ? 1 : 0;
+                if (end.Node.Fate == Fate.Open)
                     next.Add(end);
             }
             (total, weight) = (total + (weight * ((double)down / efforts[stage])), weight * ((double)next.Count / efforts[stage]));

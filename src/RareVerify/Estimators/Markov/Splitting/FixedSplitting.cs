@@ -10,7 +10,7 @@ internal sealed class FixedSplitting(EstimatorSpec spec) : IEstimator<MarkovProb
     private readonly int[]? _factors = spec.WholeNumbers("factors", 1, ChainEstimators.MostCopies);
 
     public static EstimatorDefinition Definition { get; } =
-        ChainEstimators.ForHitting(
+        ChainEstimators.ForEntry(
             "fixed-splitting",
             "splits each path by a fixed factor at each threshold",
             ["thresholds", "factors", "importance"],
@@ -30,8 +30,8 @@ internal sealed class FixedSplitting(EstimatorSpec spec) : IEstimator<MarkovProb
                 ("factors", EstimatorSpec.List(factors)),
                 ("importance", name)
             ),
-            BranchingRule.AtSets(factors, (stage, node) => node.Importance >= thresholds[stage]).SamplerOn(graph),
-            new BranchingScheme(BranchingScheme.Cuts(importance, thresholds), factors, AreNested: true)
+            BranchingRule.AtThresholds(thresholds, factors).SamplerOn(graph),
+            problem.Measure.IsHitting ? new BranchingScheme(BranchingScheme.Cuts(importance, thresholds), factors, AreNested: true) : null
         );
     }
 }

@@ -27,7 +27,7 @@ internal sealed class Restart(EstimatorSpec spec) : IEstimator<MarkovProblem>
 
     public PreparedEstimator Prepare(MarkovProblem problem, Pilot pilot)
     {
-        (ChainGraph graph, _, string name) = ChainEstimators.WithImportance(problem, spec.Text("importance"), pilot);
+        (ChainGraph graph, StateFunction importance, string name) = ChainEstimators.WithImportance(problem, spec.Text("importance"), pilot);
         // The pilot asks only whether a path gets there, which also tells it at once when no down state can be reached.
         Lazy<ThresholdPilot> climb = ThresholdPilot.Of(
             problem.Measure.EndsAtDown ? graph : new(problem.UntilDown(), pilot.Control) { Importance = graph.Importance },
@@ -52,7 +52,8 @@ internal sealed class Restart(EstimatorSpec spec) : IEstimator<MarkovProblem>
         )
         {
             CostOfWork = 1.5,
-            Remark = totals => LimitException.OrNull(() => Gains(totals, climb.Value, thresholds, graph, pilot)),
+            SimilarScheme = () => (new BranchingScheme(BranchingScheme.Cuts(importance, thresholds), retrials, AreNested: true), 1),
+            Remark = (totals, control) => LimitException.OrNull(() => Gains(totals, climb.Value, thresholds, graph, pilot.Under(control))),
         };
     }
 

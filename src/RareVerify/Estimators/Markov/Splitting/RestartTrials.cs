@@ -61,15 +61,24 @@ internal sealed record RestartTrials(Measure Measure, int[] Thresholds, int[] Re
         return Sampler(graph, Measure.IsLongRun ? (this with { CountsAllTime = true }).Sampler(graph, null) : null);
     }
 
+    /// <summary>What a single trial scores from a position on. There must be no thresholds.</summary>
+    public WideDouble ScoreFrom(Position position, Walker walker) => Trial(position, 0, new(walker, new(), null));
+
     private static WideDouble Finite(WideDouble time) =>
         time.IsFinite ? time : throw new LimitException("a path has reached a state that it never leaves, so its time is infinite");
 
-    private PathSampler Sampler(ChainGraph graph, ISampler? denominator) => new(graph, (walker, details) =>
+    private PathSampler Sampler(ChainGraph graph, ISampler? denominator)
+    {
+        Func<WideDouble> Replicator(Walker walker, SampleDetails? details)
         {
+            if (Thresholds is [] && Measure.Form.Score == Score.FirstEntry)
+                return () => walker.Until(new(walker.Start), long.MaxValue).Node == Node.Down ? 1 : 0;
             Workspace workspace = new(walker, new(), denominator is null ? null : details);
             return () => Replicate(workspace);
-        })
-    { Denominator = denominator };
+        }
+
+        return new(graph, Replicator) { Denominator = denominator, NeedsNoRows = true };
+    }
 
     private WideDouble Replicate(Workspace workspace)
     {
@@ -86,78 +95,94 @@ internal sealed record RestartTrials(Measure Measure, int[] Thresholds, int[] Re
     }
 
     // A trial that was born above so many thresholds ends when it falls below the last of them.
-    private WideDouble Trial(Position at, int born, Workspace workspace)
+    private WideDouble Trial(Position from, int born, Workspace workspace)
     {
-        Walker walker = workspace.Walker;
+        Trajectory path = workspace.Walker.Trajectory;
+        path.Position = from;
         WideDouble total = 0;
-        for (int above = born; ;)
+        int above = born;
+        while (!path.HasEnded)
         {
-            if (at.Node == Node.Down)
-                return Measure.Form.Score == Score.FirstEntry ? total + Weights[above] : total;
-            if (at.Node == Node.Lost)
-                return Measure.Form.Score == Score.TotalReward ? Finite(WideDouble.Infinity) : total;
-
-            while (above > 0 && at.Node.Importance < (long)Thresholds[above - 1] - Hysteresis)
-                above--;
+            above = Thresholds is [] ? 0 : Cross(above, born, workspace);
             if (above < born)
                 return total;
-
-            // Retrials from a lower threshold cross the higher ones of the same jump for themselves.
-            for (; above < Thresholds.Length && at.Node.Importance >= Thresholds[above]; above++)
-            {
-                if (Retrials[above] > 1)
-                    workspace.Waiting.Push(new(at, above + 1, Retrials[above] - 1));
-            }
-
-            Position next = walker.Step(at);
-            workspace.TimeByLevel?.Add(at.Node.Level, Weights[above] * walker.RowOf(at.Node).MeanStay);
-            if (CountsAllTime)
-                total += Weights[above] * ScoredTime(at, next, walker);
-            else if (!at.Node.Reward.IsZero)
-                total += Weights[above] * at.Node.Reward * ScoredTime(at, next, walker);
-
-            if (Thresholds.Length > 0 && RowWithRareJump(at, next, walker) is Row row)
-            {
-                total += AfterRareJump(row, next.Time, Weights[above] * row.DownChance, workspace);
-                if (next.Node.Fate == Fate.Down)
-                    next = next with { Node = Node.Lost };
-            }
-
-            at = next;
+            total += Step(Weights[above], workspace);
         }
+
+        if (path.Fate == Fate.Down)
+            return Measure.Form.Score == Score.FirstEntry ? total + Weights[above] : total;
+        return Measure.Form.Score == Score.TotalReward ? Finite(WideDouble.Infinity) : total;
     }
 
-    // The jumps out of an up state, if they came in time and lead down too seldom to be left to chance.
-    private static Row? RowWithRareJump(Position at, Position next, Walker walker)
+    // Starts the retrials of the thresholds that the trial has just crossed, and gives the number that it is now above.
+    private int Cross(int above, int born, Workspace workspace)
     {
-        if (at.Node.Fate != Fate.Open || next.Time > walker.TimeBound)
-            return null;
-        Row row = walker.RowOf(at.Node);
-        return !row.DownChance.IsZero && row.DownChance < RareChance ? row : null;
+        Trajectory path = workspace.Walker.Trajectory;
+        int importance = path.Importance;
+        while (above > 0 && importance < (long)Thresholds[above - 1] - Hysteresis)
+            above--;
+        if (above < born)
+            return above;
+
+        // Retrials from a lower threshold cross the higher ones of the same jump for themselves.
+        for (; above < Thresholds.Length && importance >= Thresholds[above]; above++)
+        {
+            if (Retrials[above] > 1)
+                workspace.Waiting.Push(new(path.Position, above + 1, Retrials[above] - 1));
+        }
+
+        return above;
+    }
+
+    // One stay and the jump after it, and what a trial of this weight scores by them.
+    private WideDouble Step(WideDouble weight, Workspace workspace)
+    {
+        Walker walker = workspace.Walker;
+        Trajectory path = walker.Trajectory;
+        WideDouble reward = CountsAllTime ? 1 : path.Reward;
+        WideDouble meanStay = reward.IsZero && workspace.TimeByLevel is null ? 0 : path.MeanStay;
+        WideDouble rareChance = Thresholds.Length > 0 && path.Fate == Fate.Open ? path.DownChanceBelow(RareChance) : 0;
+        Position? beforeRareJump = rareChance.IsZero || Measure.EndsAtDown ? null : path.Position;
+        double entered = path.Time;
+        workspace.TimeByLevel?.Add(path.Level, weight * meanStay);
+
+        path.Step();
+        WideDouble score = reward.IsZero ? 0 : weight * reward * ScoredTime(entered, meanStay, walker);
+        if (rareChance.IsZero || path.Time > walker.TimeBound)
+            return score;
+
+        // The jumps to a down state count by their probability, so a trial that takes one is over.
+        Position next = path.Fate == Fate.Down ? new(Node.Lost, path.Time) : path.Position;
+        score += beforeRareJump is Position before
+            ? AfterRareJump(before with { Time = next.Time }, weight * rareChance, workspace)
+            : weight * rareChance;
+        path.Position = next;
+        return score;
     }
 
     // Where the path goes on after a down state, a crude trial follows it. Roulette starts one just often enough that its
     // weight is that of the trials above the top threshold.
-    private WideDouble AfterRareJump(Row row, double time, WideDouble weight, Workspace workspace)
+    private WideDouble AfterRareJump(Position leaving, WideDouble weight, Workspace workspace)
     {
-        if (Measure.EndsAtDown)
-            return weight;
         WideDouble followed = WideDouble.Max(weight, Weights[^1]);
         if (!workspace.Walker.Random.Bernoulli((weight / followed).ToDouble()))
             return 0;
+        Trajectory path = workspace.Walker.Trajectory;
+        path.Position = leaving;
         RestartTrials crude = this with { Thresholds = [], Retrials = [], Weights = [followed] };
-        return crude.Trial(new(row.DrawDown(workspace.Walker.Random), time), 0, workspace);
+        return crude.Trial(leaving with { Node = path.DrawDown() }, 0, workspace);
     }
 
-    // How much of the window a stay fills.
-    private WideDouble ScoredTime(Position at, Position next, Walker walker)
+    // How much of the window the stay that has just ended fills.
+    private WideDouble ScoredTime(double entered, WideDouble meanStay, Walker walker)
     {
-        bool outlastsBound = next.Node == Node.Lost;
+        Trajectory path = walker.Trajectory;
+        bool outlastsBound = path.Fate == Fate.Lost;
         return Measure.Form.Window switch
         {
             // Mean stays in place of random ones leave a mean time as it is, and lower its variance.
-            Window.Unbounded or Window.LongRun => Finite(walker.RowOf(at.Node).MeanStay),
-            Window.UpToTime when walker.TimeBound > 0 => (Math.Min(next.Time, walker.TimeBound) - at.Time) / walker.TimeBound,
+            Window.Unbounded or Window.LongRun => Finite(meanStay),
+            Window.UpToTime when walker.TimeBound > 0 => (Math.Min(path.Time, walker.TimeBound) - entered) / walker.TimeBound,
             Window.UpToTime or Window.AtTime => outlastsBound ? 1 : 0,
             _ => throw new UnreachableException(),
         };
