@@ -42,7 +42,7 @@ internal sealed record AutoTrial(Model Model, WideDouble Exact, EstimateResult R
         {
             trials.Add(trial);
             Console.WriteLine(trial);
-            if (!trial.IsPrecise)
+            if (!trial.IsPrecise || trial.Seconds > seconds + 1)
                 File.WriteAllText(trial.Model.Request.Model, trial.Model.Request.Text);
         }
 

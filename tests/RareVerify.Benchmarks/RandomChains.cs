@@ -33,9 +33,10 @@ internal sealed class RandomChains(int number)
     public static (Model Model, WideDouble Exact) At(int number)
     {
         RandomChains chains = new(number);
-        while (true)
+        for (var attempt = 0; ; attempt++)
         {
-            var model = Model.Load(chains.Request());
+            // Some shapes never suit a measure, as when they are sure to go down.
+            var model = Model.Load(chains.Request(shape: ((number / Measures.Length) + (attempt / 10)) % 5));
             var exact = LimitException.OrNull(() => model.Reference(new(), new()).Exact)?.Value ?? 0;
             var isProbability = model.Problem.LargestValue.IsFinite;
             if (exact > 1e-60 && exact < (isProbability ? 0.5 : 1e60))
@@ -45,10 +46,10 @@ internal sealed class RandomChains(int number)
 
     private static string Text(double value) => value.ToString("0.##e0", CultureInfo.InvariantCulture);
 
-    private ModelRequest Request()
+    private ModelRequest Request(int shape)
     {
         var isDiscrete = _random.Bernoulli(0.2);
-        var (variables, commands, down) = (number / Measures.Length % 5) switch
+        var (variables, commands, down) = shape switch
         {
             0 or 1 => Graph(),
             2 => Population(),

@@ -16,6 +16,12 @@ internal sealed record RunPlan(long Cycles, bool IsFixed, Func<long, WideDouble[
     // Stays are drawn as well as jumps, and a law is fitted 33 times.
     private const double CostOfWork = 15;
 
+    /// <summary>Null unless an estimate can be one run that grows on all threads.</summary>
+    public Func<ICyclePool>? NewPool { get; init; }
+
+    /// <summary>The run by which it was planned, if any. A contest counts it towards its trial.</summary>
+    public Block? PilotRun { get; init; }
+
     public PreparedEstimator Prepared(EstimatorSpec filled, Approximation approximation, string? note) =>
         new(filled, Sampler(Cycles, []), new TimeLawScheme(approximation), note)
         {

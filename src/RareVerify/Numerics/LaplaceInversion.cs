@@ -31,9 +31,8 @@ internal static class LaplaceInversion
     ];
 
     /// <summary>The value at a positive time, and a guess at its numerical error.</summary>
-    public static (double Value, double Error) At(Func<Frequencies, Complex[]> transform, double time, bool isSequence)
+    public static (double Value, double Error) At(Func<Frequencies, Complex[]> transform, double time, double damping, bool isSequence)
     {
-        double damping = Damping(transform, time);
         bool isFull = isSequence && time <= LongestFullSeries;
         int plainTerms = (int)Math.Min(12 + (damping / 2), isSequence ? time - AveragedTerms : int.MaxValue);
         int last = isFull ? (int)time : plainTerms + AveragedTerms;
@@ -54,8 +53,8 @@ internal static class LaplaceInversion
         return (Averaged(plainTerms), rounding + Math.Abs(Averaged(plainTerms) - Averaged(plainTerms - 4)));
     }
 
-    // A function that rises steeply needs more: enough that the damped function has its weight well before the time.
-    private static double Damping(Func<Frequencies, Complex[]> transform, double time)
+    /// <summary>Enough that the damped function has its weight well before the time. One that rises steeply needs more than the least.</summary>
+    public static double Damping(Func<Frequencies, Complex[]> transform, double time)
     {
         double MeanTime(double rate) => Math.Log(transform(new(rate))[0].Real / transform(new(1.01 * rate))[0].Real) / (0.01 * rate);
         double damping = LeastDamping;

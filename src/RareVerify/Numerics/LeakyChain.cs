@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace RareVerify.Numerics;
 
@@ -17,6 +18,7 @@ internal sealed class LeakyChain<T>(int states)
     public T[] Gains { get; } = new T[states];
 
     /// <summary>It uses up the coefficients. Every state must lead to a leak.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public T[] Solve()
     {
         T[] outflows = new T[states];

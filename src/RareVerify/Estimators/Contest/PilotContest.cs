@@ -27,6 +27,9 @@ internal sealed class PilotContest(IReadOnlyList<Candidate> candidates, Pilot pi
     private const double AmpleCost = 100;
     private const double GoodCost = 1e4;
 
+    // With a larger relative variance, no run would get within 10%.
+    private const double HopelessVariance = 1e9;
+
     // A replication this long leaves no time for enough others.
     private const long LongestReplication = 20_000_000;
 
@@ -105,7 +108,8 @@ internal sealed class PilotContest(IReadOnlyList<Candidate> candidates, Pilot pi
         if (!_crossChecks)
             return _trials.Exists(IsAmple) || _trials.Count(trial => trial.IsTrusted && trial.Estimator.Sampler.Slowdown > 1) == 3;
         bool isSettled = best.IsTrusted && IsConfirmed(best);
-        return (isSettled && best.WeighedCost < GoodCost) || pilot.Time?.ShareUsed > (isSettled || best.IsThorough ? ShareForAll : ShareInDoubt);
+        bool isSafe = isSettled || best.IsThorough || best.Estimator.HasNoRareBranch;
+        return (isSettled && best.WeighedCost < GoodCost) || pilot.Time?.ShareUsed > (isSafe ? ShareForAll : ShareInDoubt);
     }
 
     private bool IsAmple(Trial trial) =>
@@ -120,10 +124,7 @@ internal sealed class PilotContest(IReadOnlyList<Candidate> candidates, Pilot pi
     private void Enter(Candidate candidate)
     {
         using CancellationTokenSource slice = CancellationTokenSource.CreateLinkedTokenSource(pilot.Control.Cancellation);
-        TimeSpan allowed = _crossChecks && pilot.Time is TimeLimit limit
-            ? TimeSpan.FromSeconds(Math.Clamp(ShareForOne * limit.Seconds, LeastSecondsForOne, 1e6))
-            : Timeout.InfiniteTimeSpan;
-        slice.CancelAfter(allowed);
+        slice.CancelAfter(Allowance(Best is { IsTrusted: true } ? ShareForOne : 2 * ShareForOne));
         RunControl limits = pilot.Control with { Cancellation = slice.Token, LongestReplication = LongestReplication };
         try
         {
@@ -132,9 +133,8 @@ internal sealed class PilotContest(IReadOnlyList<Candidate> candidates, Pilot pi
             // What was prepared may keep the token, so that must never fire. The trial gets a time of its own.
             slice.CancelAfter(Timeout.InfiniteTimeSpan);
             slice.Token.ThrowIfCancellationRequested();
-            using CancellationTokenSource timeUp = new(allowed == Timeout.InfiniteTimeSpan ? allowed : allowed / 2);
-            if (Try(estimator, candidate.Family, limits with { Cancellation = pilot.Control.Cancellation, TimeUp = timeUp.Token }) is Trial trial)
-                _trials.Add(trial);
+            using CancellationTokenSource timeUp = new(Allowance(ShareForOne / 2));
+            Try(estimator, candidate.Family, limits with { Cancellation = pilot.Control.Cancellation, TimeUp = timeUp.Token });
         }
         catch (LimitException refusal)
         {
@@ -146,19 +146,43 @@ internal sealed class PilotContest(IReadOnlyList<Candidate> candidates, Pilot pi
         }
     }
 
-    private Trial? Try(PreparedEstimator estimator, Family? family, RunControl limits)
+    private static Totals TrialOfRuns(RunPlan plan, StreamKey key, double budget, RunControl limits)
+    {
+        bool isPilotRunEnough = plan.PilotRun?.Work >= budget;
+        Totals totals = isPilotRunEnough ? new() : new PooledRuns(plan, key).Draw(drawn => drawn.Work / budget, limits);
+        if (plan.PilotRun is not Block first || (totals.Summary.Hits > 0 && totals.Work > first.Work))
+            return totals;
+        Totals ofPilotRun = new();
+        ofPilotRun.Add(first);
+        return ofPilotRun;
+    }
+
+    // A share of the time limit, but none of what the winner will need.
+    private TimeSpan Allowance(double share)
+    {
+        if (!_crossChecks || pilot.Time is not { Seconds: < 1e6 } limit)
+            return Timeout.InfiniteTimeSpan;
+        double seconds = Math.Min(share, ShareInDoubt + 0.1 - limit.ShareUsed) * limit.Seconds;
+        return TimeSpan.FromSeconds(Math.Max(seconds, _trials is [] ? LeastSecondsForOne : LeastSecondsForOne / 8));
+    }
+
+    private void Try(PreparedEstimator estimator, Family? family, RunControl limits)
     {
         Moments? exact = pilot.Exact.CheapMoments(estimator.Scheme);
+        if (_crossChecks && family != Family.Crude && exact?.Variance > HopelessVariance * exact?.Mean.Pow(2))
+            return;
 
-        // One that beats the best so far needs only so much work to show it. On a large chain, a poor estimator wanders where every
+        // One that beats the best so far needs only so much work to show it. On a large model, a poor estimator wanders where every
         // step is a new state.
         WideDouble toBeat = _trials.Select(trial => trial.WeighedCost).DefaultIfEmpty(WideDouble.Infinity).Min();
         double work = exact is null ? Math.Clamp(300 * toBeat.ToDouble(), _budget / (_crossChecks ? 10 : 100), _budget) : _budget / 100;
-        double budget = estimator.Afforded(work) / (estimator.Sampler.Slowdown > 10 || (!_crossChecks && estimator.Sampler.Slowdown > 1) ? 10 : 1);
+        bool mayWander = estimator.Sampler.Slowdown > (_crossChecks ? 10 : 1);
+        double budget = estimator.Afforded(work) / (mayWander ? 10 : 1);
         StreamKey key = pilot.Key.For($"auto {estimator.Spec}");
         Totals totals = estimator.Runs is RunPlan plan
-            ? new PooledRuns(plan, key).Draw(drawn => drawn.Work / (budget / 4), limits)
+            ? TrialOfRuns(plan, key, budget / 4, limits)
             : Totals.Pilot(estimator.Sampler, key, (_crossChecks ? 100 : 10) * Trial.TrustedCount, budget, limits);
-        return totals.Summary.Count < 2 ? null : new(estimator, family, totals, exact);
+        if (totals.Summary.Count > 1)
+            _trials.Add(new(estimator, family, totals, exact));
     }
 }

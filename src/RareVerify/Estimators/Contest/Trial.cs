@@ -51,7 +51,7 @@ internal sealed record Trial(PreparedEstimator Estimator, Family? Family, Totals
     {
         get
         {
-            if (!IsExact && !IsTrusted)
+            if (!HasCost)
                 return WideDouble.Infinity;
             Moments moments = ExactMoments ?? Summary.Moments;
             return moments.Variance.IsZero ? 0 : moments.Variance / moments.Mean.Pow(2) * Totals.WorkPerReplication * Estimator.CostOfWork;
@@ -68,11 +68,14 @@ internal sealed record Trial(PreparedEstimator Estimator, Family? Family, Totals
         }
     }
 
+    // An estimator that visits every state shows its variance even while its estimate is still rough.
+    private bool HasCost => IsExact || IsTrusted || (Estimator is { Runs: not null, HasNoRareBranch: true } && Summary.Mean > 0);
+
     private bool IsConstant => Estimator.HasNoRareBranch && Summary.Count >= 10_000 && Summary.Variance <= 1e-20 * Summary.Mean.Pow(2);
 
     public bool Disagrees(WideDouble estimate, WideDouble error) =>
         (Summary.Mean - estimate).Abs() > (Disagreement * (StandardError.Pow(2) + error.Pow(2)).Sqrt()) + (1e-9 * estimate.Abs());
 
     public override string ToString() =>
-        $"{Name} {(IsExact || IsTrusted ? Figure.Rounded(Cost, 2) : "unknown")}{(!IsExact && IsTrusted ? " (sampled)" : "")}";
+        HasCost ? $"{Name} {Figure.Rounded(Cost, 2)}{(IsExact ? "" : " (sampled)")}" : $"{Name} unknown";
 }

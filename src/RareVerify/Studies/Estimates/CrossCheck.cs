@@ -31,7 +31,7 @@ internal sealed record CrossCheck(string? Note, string? Warning = null, Trial? C
         if (agreeing is not null)
             return new($"a method of another family agrees: {Found(agreeing)}");
         const string unconfirmed = "no method of another family reached an estimate, so nothing confirms this one";
-        return picked.IsThorough || hasExactValue || sample.IsZeroOne ? new(unconfirmed) : new(null, unconfirmed);
+        return picked.IsThorough || winner.HasNoRareBranch || hasExactValue || sample.IsZeroOne ? new(unconfirmed) : new(null, unconfirmed);
     }
 
     /// <summary>An interval that also holds the contradicting trial's.</summary>

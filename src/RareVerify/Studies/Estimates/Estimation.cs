@@ -42,7 +42,7 @@ internal sealed class Estimation(Model model, StoppingRule rule, Stopwatch clock
 {
     // Past its limit an estimate gets this share more, and so many seconds. Then whatever is still running is stopped.
     private const double GraceShare = 0.05;
-    private const double GraceSeconds = 0.55;
+    private const double GraceSeconds = 0.45;
 
     private readonly TimeLimit? _time =
         rule is { Replications: null, Precision: null, Work: null } ? new(clock, rule.Seconds ?? Stopping.DefaultSeconds) : null;
@@ -122,6 +122,8 @@ internal sealed class Estimation(Model model, StoppingRule rule, Stopwatch clock
             { Seconds: not null } => Stopping.WithSeconds(source, _time!, control),
             _ => Stopping.WithDefaults(source, _time!, control),
         };
+        if (totals.Summary is { Count: > 0, Hits: 0 } && source.Prepared.Runs is not null)
+            throw new LimitException($"too few of {Figure.Count(totals.Summary.Count, "cycle")} went down to estimate from; draw more");
         if (!control.TimeUp.IsCancellationRequested || totals.Summary.Count >= Stopping.FewestInTime)
             return totals;
         throw OutOfTime($"{source.Prepared.Spec.Name} has finished only {Figure.Count(totals.Summary.Count, "replication")}");

@@ -84,7 +84,7 @@ internal sealed class SteppedTrajectory(ChainGraph graph, Walker walker) : Traje
         int channel = random.IsReplayed ? random.Choose(_stepper.Rates) : _lottery.ChannelAt(random.Uniform() * _totalRate);
         if (!double.IsNaN(walker.TimeBound))
         {
-            _time += walker.Stay(MeanStayAsDouble);
+            _time += walker.QuickStay(MeanStayAsDouble);
             if (_time > walker.TimeBound)
             {
                 Lose();
@@ -102,7 +102,6 @@ internal sealed class SteppedTrajectory(ChainGraph graph, Walker walker) : Traje
             _totalRate = _lottery.Fill(_stepper.Rates);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override Position Until(Position from, long importance)
     {
         Position = from;

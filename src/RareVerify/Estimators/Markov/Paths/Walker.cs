@@ -11,7 +11,7 @@ internal readonly record struct Position(Node Node, double Time = 0);
 internal sealed class Walker(ChainGraph graph, RandomStream random)
 {
     // So often it looks whether a limit is passed, or the run cancelled.
-    private const long InspectionInterval = 1024;
+    private const long InspectionInterval = 256;
 
     private readonly double _timeBound = graph.Problem.Measure.Time?.ToDouble() ?? double.NaN;
     private readonly bool _isDiscrete = graph.Problem.Model.IsDiscreteTime;
@@ -94,6 +94,10 @@ internal sealed class Walker(ChainGraph graph, RandomStream random)
         _isDiscrete
             ? Math.Max(1, Math.Ceiling(random.Exponential() / -NearZero.Log1P(-Math.Min(1, 1 / mean))))
             : random.Exponential() * mean;
+
+    /// <summary>The same law from other random numbers, and sooner.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double QuickStay(double mean) => _isDiscrete || random.IsReplayed ? Stay(mean) : Ziggurat.Exponential(random) * mean;
 
     /// <summary>Throws if a path or a replication of these lengths is too long, or if the run is cancelled.</summary>
     public void Inspect(long pathLength, long replicationLength)

@@ -13,6 +13,10 @@ internal sealed class TimeHistogram(int binsPerOctave, double[] edges)
     public const int Groups = 32;
 
     private readonly Dictionary<(long, int), Bin> _bins = [];
+    private Bin? _shortest;
+
+    /// <summary>All times below this share one bin. It must lie below the edges.</summary>
+    public double Resolution { get; init; }
 
     /// <summary>How many of so many cycles are left without a group. They are dealt in turn, so the first groups may have one more.</summary>
     public static long CountWithout(int? group, long cycles) =>
@@ -20,23 +24,45 @@ internal sealed class TimeHistogram(int binsPerOctave, double[] edges)
 
     public void Add(double time, double weight, int group)
     {
-        int edge = Array.BinarySearch(edges, time);
-        Bin bin = CollectionsMarshal.GetValueRefOrAddDefault(
-            _bins,
-            ((long)Math.Floor(binsPerOctave * Math.Log2(time)), edge < 0 ? ~edge : edge),
-            out _
-        ) ??= new();
-        (bin.Weight, bin.Total) = (bin.Weight + weight, bin.Total + (weight * time));
+        Bin bin = time < Resolution ? _shortest ??= BinOf(0) : BinOf(time);
+        bin.Weight += weight;
+        bin.Total += weight * time;
         bin.WeightOfGroup[group] += weight;
     }
 
+    /// <summary>Adds another with the same bins.</summary>
+    public void Add(TimeHistogram other)
+    {
+        foreach (((long, int) key, Bin added) in other._bins)
+        {
+            Bin bin = CollectionsMarshal.GetValueRefOrAddDefault(_bins, key, out _) ??= new();
+            bin.Weight += added.Weight;
+            bin.Total += added.Total;
+            for (int group = 0; group < Groups; group++)
+                bin.WeightOfGroup[group] += added.WeightOfGroup[group];
+        }
+    }
+
     /// <summary>The bins, with one group left out or none. They keep their times, or a step of the law would move with the group.</summary>
-    public Atom[] Without(int? group) =>
-        [
-            .. _bins
-                .Values.Select(bin => new Atom(bin.Total / bin.Weight, bin.Weight - (group is int left ? bin.WeightOfGroup[left] : 0)))
-                .Where(atom => atom.Weight > 0),
-        ];
+    public Atom[] Without(int? group)
+    {
+        List<Atom> atoms = new(_bins.Count);
+        foreach (Bin bin in _bins.Values)
+        {
+            double weight = bin.Weight - (group is int left ? bin.WeightOfGroup[left] : 0);
+            if (weight > 0)
+                atoms.Add(new(bin.Total / bin.Weight, weight));
+        }
+
+        return [.. atoms];
+    }
+
+    private Bin BinOf(double time)
+    {
+        int edge = Array.BinarySearch(edges, time);
+        (long, int) key = ((long)Math.Floor(binsPerOctave * Math.Log2(time)), edge < 0 ? ~edge : edge);
+        return CollectionsMarshal.GetValueRefOrAddDefault(_bins, key, out _) ??= new();
+    }
 
     private sealed class Bin
     {

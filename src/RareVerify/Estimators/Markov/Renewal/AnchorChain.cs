@@ -51,6 +51,9 @@ internal sealed class AnchorChain
 
     public required bool IsDiscreteTime { get; init; }
 
+    /// <summary>The damping that each inversion took. The jackknife's parts share the whole's, to differ in their data alone.</summary>
+    public Dictionary<(Yield, double, bool), double> Dampings { get; init; } = [];
+
     /// <summary>About how many operations one point of a transform takes.</summary>
     public long Size => (_anchors.Length * _anchors.Length) + _exits.Sum(exits => exits.Sum(exit => exit.Times.Length));
 
@@ -62,6 +65,9 @@ internal sealed class AnchorChain
             .Select(exit => exit.Times.Sum(atom => atom.Time <= time ? atom.Weight : 0) / exit.Times.Sum(atom => atom.Weight))
             .Append(1)
             .Min();
+
+    /// <summary>Whether the excursions show any way to the yield.</summary>
+    public bool Scores(Yield yield) => Transform(yield, new(Vanishing))[0].Real > 0;
 
     /// <summary>The yield's mean over an ever longer time.</summary>
     public double Limit(Yield yield) => Settled(rate => rate * Transform(yield, new(rate))[0].Real) ?? 0;
@@ -77,7 +83,10 @@ internal sealed class AnchorChain
         if (last <= 0)
             return (last < 0 || (isAddedUp && !IsDiscreteTime) ? 0 : AtStart(yield), 0);
         Complex[] AddedUp(Frequencies points) => [.. Transform(yield, points).Select((value, k) => value / Integrator(points[k]))];
-        return LaplaceInversion.At(isAddedUp ? AddedUp : points => Transform(yield, points), last, IsDiscreteTime);
+        Func<Frequencies, Complex[]> transform = isAddedUp ? AddedUp : points => Transform(yield, points);
+        if (!Dampings.TryGetValue((yield, time, isAddedUp), out double damping))
+            Dampings[(yield, time, isAddedUp)] = damping = LaplaceInversion.Damping(transform, last);
+        return LaplaceInversion.At(transform, last, damping, IsDiscreteTime);
     }
 
     // Null if the figure still moves with the rate.
@@ -85,37 +94,6 @@ internal sealed class AnchorChain
     {
         double value = atRate(Vanishing);
         return Math.Abs(value - atRate(100 * Vanishing)) <= 1e-9 * value ? value : null;
-    }
-
-    // 1 - e^-z, which keeps its digits for a small z.
-    private static Complex OneMinusExp(Complex z)
-    {
-        double halfSine = Math.Sin(z.Imaginary / 2);
-        double decay = Math.Exp(-z.Real);
-        return new(-NearZero.ExpM1(-z.Real) + (2 * decay * halfSine * halfSine), decay * Math.Sin(z.Imaginary));
-    }
-
-    // Sums of weight e^(-s time), and of what that falls short of the weight, from one point to the next by a rotation.
-    private static (Complex[] Kept, Complex[] Discounted) Discount(Atom[] atoms, Frequencies points)
-    {
-        Complex[] kept = new Complex[points.Count];
-        Complex[] discounted = new Complex[points.Count];
-        foreach ((double time, double weight) in atoms)
-        {
-            Complex turn = points.Count > 1 ? OneMinusExp(new(0, points.Spacing * time)) : 0;
-            Complex left = weight * Math.Exp(-points.First * time);
-            Complex taken = weight * -NearZero.ExpM1(-points.First * time);
-            for (int k = 0; k < kept.Length; k++)
-            {
-                kept[k] += left;
-                discounted[k] += taken;
-                Complex step = left * turn;
-                left -= step;
-                taken += step;
-            }
-        }
-
-        return (kept, discounted);
     }
 
     private double AtStart(Yield yield) =>
@@ -128,18 +106,18 @@ internal sealed class AnchorChain
         };
 
     // The inverse of the transform of a constant 1.
-    private Complex Integrator(Complex point) => IsDiscreteTime ? OneMinusExp(point) : point;
+    private Complex Integrator(Complex point) => IsDiscreteTime ? DiscountedSums.OneMinusExp(point) : point;
 
     // An anchor's equation is multiplied by its rate of leaving over the transform of its stay, which also serves one that absorbs.
     // A return to the same anchor enters only by what the discount takes from it, so nothing is subtracted.
     private Complex[] Transform(Yield yield, Frequencies points)
     {
         int count = _anchors.Length;
-        (int Exit, (Complex[] Kept, Complex[] Discounted) Sums)[][] exits =
+        (int Exit, DiscountedSums Sums)[][] exits =
         [
-            .. _exits.Select(taken => taken.Select(exit => (exit.Exit, Discount(exit.Times, points))).ToArray()),
+            .. _exits.Select(taken => taken.Select(exit => (exit.Exit, DiscountedSums.Of(exit.Times, points))).ToArray()),
         ];
-        Complex[][] rewards = yield == Yield.Reward ? [.. _rewards.Select(atoms => Discount(atoms, points).Kept)] : [];
+        Complex[][] rewards = yield == Yield.Reward ? [.. _rewards.Select(atoms => DiscountedSums.Of(atoms, points).Kept)] : [];
         Complex At(int k)
         {
             Complex integrator = Integrator(points[k]);

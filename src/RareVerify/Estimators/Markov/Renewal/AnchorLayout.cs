@@ -54,6 +54,8 @@ internal sealed class AnchorLayout
     /// <summary>Whether every state is an anchor, which leaves nothing to chance.</summary>
     public bool IsAllAnchors => _others is [];
 
+    public bool IsDiscreteTime => _graph.Problem.Model.IsDiscreteTime;
+
     public double Slowdown => _graph.Slowdown > 1 ? 3 : 1;
 
     /// <summary>The longest mean stay outside the anchors.</summary>
@@ -98,12 +100,17 @@ internal sealed class AnchorLayout
     /// <summary>In discrete time, whether some anchor stays too seldom to blur a period by this time.</summary>
     public bool MayBePeriodic(double time) => Excursions.Any(from => (from.Anchor.MeanStay - 1) * time < 100);
 
-    /// <summary>Draws so many excursions from each anchor.</summary>
-    /// <returns>The chain of all of them, or without one group.</returns>
-    public Func<int?, AnchorChain> Draw(long cycles, RandomStream random, out long work)
+    /// <summary>An empty tally for each anchor.</summary>
+    public ExcursionTally[] NewTallies()
+    {
+        double timeScale = _drawsStays ? _graph.Problem.Measure.Time?.ToDouble() ?? 0 : double.PositiveInfinity;
+        return [.. Excursions.Select(_ => new ExcursionTally(Excursions.Length + 2, timeScale))];
+    }
+
+    /// <summary>Draws so many excursions from each anchor, and gives the work done.</summary>
+    public long Draw(long cycles, RandomStream random, ExcursionTally[] tallies)
     {
         Walker walker = new(_graph, random);
-        ExcursionTally[] tallies = [.. Excursions.Select(_ => new ExcursionTally(Excursions.Length + 2))];
         Stack<Excursions.Particle> waiting = new();
         foreach ((Excursions from, ExcursionTally tally) in Excursions.Zip(tallies))
         {
@@ -111,9 +118,7 @@ internal sealed class AnchorLayout
                 from.Draw(walker, tally, (int)(cycle % TimeHistogram.Groups), waiting);
         }
 
-        work = walker.Work;
-        Site[] anchors = [.. Excursions.Select(from => from.Anchor)];
-        return leftOut => new(anchors, tallies, cycles, leftOut) { IsDiscreteTime = _graph.Problem.Model.IsDiscreteTime };
+        return walker.Work;
     }
 
     private double MeanStay(Node node) => _graph.RowOf(node).MeanStay.ToDouble();

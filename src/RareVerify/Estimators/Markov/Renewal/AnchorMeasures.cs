@@ -41,7 +41,7 @@ internal sealed class AnchorMeasures(AnchorChain whole, AnchorChain[] parts, Anc
         double[] others = [.. parts.Select(figure)];
         return others.Append(value).All(other => other > 1e-100 && double.IsFinite(other))
             ? new(value, Jackknife.ErrorOf(others.Select(other => (WideDouble)other)))
-            : throw new LimitException("too few excursions score, or the value is beyond 1e-100 to 1e140; raise the option cycles");
+            : throw new LimitException("the value is 0, infinite, or outside 1e-100 to 1e140, where renewal cannot follow it");
     }
 
     private void RequireCertainFailure()

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using RareVerify.Estimators.Markov.Paths;
-using RareVerify.Estimators.Markov.Regenerative;
 using RareVerify.Sampling;
 
 namespace RareVerify.Estimators.Markov.Renewal;
@@ -75,12 +74,12 @@ internal sealed class Excursions
                 : throw new LimitException("a path has reached a state that it never leaves, and that the pilot run had not met");
         }
 
-        double stay = _drawsStays ? walker.Stay(site.MeanStay) : site.MeanStay;
+        double stay = _drawsStays ? walker.QuickStay(site.MeanStay) : site.MeanStay;
         if (site.Reward > 0)
         {
             double offset = _drawsStays ? stay * walker.Random.Uniform() : 0;
             double time = _drawsStays ? particle.Time + (_graph.Problem.Model.IsDiscreteTime ? Math.Floor(offset) : offset) : 0;
-            tally.Rewards.Add(time, particle.Weight * site.Reward * stay, group);
+            tally.AddReward(time, particle.Weight * site.Reward * stay, group);
         }
 
         return particle with { Time = particle.Time + stay };
@@ -115,17 +114,4 @@ internal sealed class Excursions
     private Site NewSite(Node node) => new(node, _graph.RowOf(node), _survey.ChanceOf(node), _survey, ExitOf);
 
     internal readonly record struct Particle(Site Site, double Weight, double Time);
-}
-
-/// <summary>The weighted times at which the excursions from one anchor took each exit, and earned their rewards.</summary>
-internal sealed class ExcursionTally(int exits)
-{
-    private const int BinsPerOctave = 32;
-
-    /// <summary>Null for an exit that none has taken.</summary>
-    public TimeHistogram?[] Exits { get; } = new TimeHistogram?[exits];
-
-    public TimeHistogram Rewards { get; } = new(BinsPerOctave, []);
-
-    public void Add(int exit, double time, double weight, int group) => (Exits[exit] ??= new(BinsPerOctave, [])).Add(time, weight, group);
 }

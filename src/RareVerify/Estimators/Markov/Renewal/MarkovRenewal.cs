@@ -16,9 +16,11 @@ internal sealed class MarkovRenewal(EstimatorSpec spec) : IEstimator<MarkovProbl
 {
     private const int PilotCycles = 128;
 
-    // By default a run is long enough for this relative error, if that takes no more than so many transitions.
     private const double UsualError = 0.03;
-    private const double UsualWork = 1e6;
+
+    // In transitions.
+    private const double MostPilotWork = 1e8;
+    private const double WorkOfABlock = 1e5;
 
     private readonly int? _cycles = spec.WholeNumber("cycles", RunPlan.Shortest, RunPlan.Longest);
 
@@ -56,35 +58,43 @@ internal sealed class MarkovRenewal(EstimatorSpec spec) : IEstimator<MarkovProbl
     {
         if (measure is { Time: null, Probability: null })
             return [plain];
-        double time = measure.Time?.ToDouble()
-            ?? new AnchorLaw(plain.Draw(PilotCycles, pilot.Stream("rough"), out _)(null)).Quantile(measure.Probability!.Value).ToDouble();
+        double time = measure.Time?.ToDouble() ?? RoughQuantile(plain, measure, pilot);
         return new[] { time / 3, time / 100, 0 }.Select(plain.WithSlowAnchors).OfType<AnchorLayout>();
     }
 
-    private static Estimate Run(AnchorLayout layout, Measure measure, long cycles, RandomStream random, out long work)
+    private static double RoughQuantile(AnchorLayout layout, Measure measure, Pilot pilot)
     {
-        Func<int?, AnchorChain> without = layout.Draw(cycles, random, out work);
-        AnchorChain whole = without(null);
-        AnchorChain[] parts = [.. Enumerable.Range(0, TimeHistogram.Groups).Select(group => without(group))];
-        Estimate estimate = new AnchorMeasures(whole, parts, layout).Of(measure);
-        work += whole.Size * (measure is { Time: null, Probability: null } ? 30 : 200);
-
-        // A particle that is too rare to have been drawn may weigh about as much as the value itself.
-        return estimate with { StandardError = (estimate.StandardError.Pow(2) + (estimate.Value / cycles).Pow(2)).Sqrt() };
+        ExcursionPool pool = new(layout, measure);
+        GrowUntil(() => pool.Without(null).Scores(Yield.Down), pool, pilot.Key.For("rough"), pilot.Control);
+        return new AnchorLaw(pool.Without(null)).Quantile(measure.Probability!.Value).ToDouble();
     }
+
+    private static void GrowUntil(Func<bool> scores, ExcursionPool pool, StreamKey key, RunControl control)
+    {
+        do
+        {
+            if (pool.Work > MostPilotWork)
+                throw TooFewScore();
+            pool.Grow(Math.Max(PilotCycles, pool.Cycles), key.For($"after {pool.Cycles}"), control);
+        } while (!scores());
+    }
+
+    private static LimitException TooFewScore() => new("too few excursions reach a down state; raise the option cycles, or use restart");
 
     private static WholeRunSampler Sampler(AnchorLayout layout, Measure measure, long cycles)
     {
         long Fill(RandomStream random, WholeRun[] runs)
         {
-            long total = 0;
+            long work = 0;
             for (int index = 0; index < runs.Length; index++)
             {
-                runs[index] = new(Run(layout, measure, cycles, random, out long work));
-                total += work;
+                ExcursionPool pool = new(layout, measure);
+                pool.Fill(cycles, random);
+                runs[index] = new(pool.Evaluate() ?? throw TooFewScore());
+                work += pool.Work;
             }
 
-            return total;
+            return work;
         }
 
         return new(Fill) { Slowdown = layout.Slowdown };
@@ -92,10 +102,20 @@ internal sealed class MarkovRenewal(EstimatorSpec spec) : IEstimator<MarkovProbl
 
     private PreparedEstimator Prepared(AnchorLayout layout, Measure measure, Pilot pilot)
     {
-        Estimate first = Run(layout, measure, PilotCycles, pilot.Stream("cycles"), out long work);
-        double wanted = Math.Min((first.StandardError / first.Value / UsualError).Pow(2).ToDouble(), UsualWork / work);
-        long cycles = _cycles ?? (PilotCycles * (long)Math.Max(Math.Clamp(UsualWork / work, 1, 8), wanted));
-        RunPlan plan = new(cycles, _cycles is not null, (length, _) => Sampler(layout, measure, length));
+        ExcursionPool pool = new(layout, measure);
+        Estimate? found = null;
+        GrowUntil(() => (found = pool.Evaluate()) is not null, pool, pilot.Key.For("cycles"), pilot.Control);
+        Estimate first = found!.Value;
+
+        // The ratios in the equations make a run's bias about its squared relative error.
+        double forError = pool.Cycles * (first.StandardError / first.Value / UsualError).Pow(2).ToDouble();
+        long cycles = _cycles ?? InWholeGroups(Math.Clamp(forError, 8 * PilotCycles, RunPlan.Longest));
+        long blockLength = InWholeGroups(WorkOfABlock * pool.Cycles / pool.Work);
+        RunPlan plan = new(cycles, _cycles is not null, (length, _) => Sampler(layout, measure, length))
+        {
+            NewPool = () => new ExcursionPool(layout, measure, blockLength),
+            PilotRun = PooledRuns.AsBlock(first, pool.Cycles, pool.Work),
+        };
         string note = layout.IsAllAnchors
             ? "every state is an anchor, so renewal leaves nothing to chance"
             : $"renewal regenerates at {Figure.Count(layout.Excursions.Length, "state")}";
@@ -107,4 +127,6 @@ internal sealed class MarkovRenewal(EstimatorSpec spec) : IEstimator<MarkovProbl
             IsLastResort = layout.IsAllAnchors,
         };
     }
+
+    private static long InWholeGroups(double cycles) => TimeHistogram.Groups * (long)Math.Ceiling(cycles / TimeHistogram.Groups);
 }

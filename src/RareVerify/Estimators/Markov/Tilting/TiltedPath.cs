@@ -98,7 +98,7 @@ internal sealed class TiltedPath(MarkovProblem problem, RateTilt tilt, Walker wa
             throw _stepper.Diagnosis(_stepper.State);
         double total = isTilted ? tiltedTotal : ownTotal;
         double staying = _isDiscrete ? _stepper.StayingWeight : 0;
-        double stay = total == 0 ? double.PositiveInfinity : walker.Stay(_isDiscrete ? 1 + (staying / total) : 1 / total);
+        double stay = total == 0 ? double.PositiveInfinity : walker.QuickStay(_isDiscrete ? 1 + (staying / total) : 1 / total);
         bool jumps = Time + stay <= end;
         double spent = jumps ? stay : end - Time;
         Time = jumps ? Time + stay : end;

@@ -14,8 +14,8 @@ namespace RareVerify.Models.Commands.Machine;
 /// <param name="state">The array of the variables.</param>
 internal sealed class TermEmitter(TermCompiler exact, ParameterExpression state)
 {
-    // Formulas that use one another can be huge once they are written out.
-    private const int LargestTerm = 400;
+    // Formulas that use one another can be huge once they are written out, so a larger term becomes a function of its own.
+    private const int LargestTerm = 150;
 
     // A sum keeps at least this share of its parts' size, and so loses under two digits.
     private const double LeastRemainder = 1.0 / 64;
@@ -23,12 +23,31 @@ internal sealed class TermEmitter(TermCompiler exact, ParameterExpression state)
     // Two factors within this range and its inverse have a product that is a normal double.
     private const double SmallestFactor = 1e-100;
 
+    private readonly Dictionary<(Term, Type), Expression> _outlined = [];
+
     /// <summary>About how much code a term takes.</summary>
     public static long CodeSize(Term term) => term.IsConstant || term.Size > LargestTerm ? 1 : term.Size;
 
-    public Expression Condition(Term term)
+    public Expression Condition(Term term) => Outlined<bool>(term, InlineCondition);
+
+    /// <summary>For an int, or a bool as 0 and 1. An overflow throws.</summary>
+    public Expression Whole(Term term) => Outlined<int>(term, InlineWhole);
+
+    private Expression Real(Term term) => Outlined<double>(term, InlineReal);
+
+    private Expression Outlined<T>(Term term, Func<Term, Expression> inline)
     {
-        if (term.IsConstant || term.Size > LargestTerm || term is not Term.Operation operation || HasRealOperand(term))
+        if (term.IsConstant || term.Size <= LargestTerm)
+            return inline(term);
+        if (_outlined.TryGetValue((term, typeof(T)), out Expression? call))
+            return call;
+        Func<int[], T> function = Expression.Lambda<Func<int[], T>>(inline(term), state).Compile();
+        return _outlined[(term, typeof(T))] = Expression.Invoke(Expression.Constant(function), state);
+    }
+
+    private Expression InlineCondition(Term term)
+    {
+        if (term.IsConstant || term is not Term.Operation operation || HasRealOperand(term))
             return Expression.NotEqual(Whole(term), Expression.Constant(0));
 
         Expression Compared(ExpressionType how) => Expression.MakeBinary(how, Whole(term.Operands[0]), Whole(term.Operands[1]));
@@ -50,14 +69,13 @@ internal sealed class TermEmitter(TermCompiler exact, ParameterExpression state)
         };
     }
 
-    /// <summary>For an int, or a bool as 0 and 1. An overflow throws.</summary>
-    public Expression Whole(Term term)
+    private Expression InlineWhole(Term term)
     {
         if (term is Term.Variable variable)
             return Expression.ArrayAccess(state, Expression.Constant(variable.Slot));
         if (WholeConstant(term) is int constant)
             return Expression.Constant(constant);
-        if (term.IsConstant || term.Size > LargestTerm || term is not Term.Operation operation || HasRealOperand(term))
+        if (term.IsConstant || term is not Term.Operation operation || HasRealOperand(term))
             return ExactWhole(term);
         if (term.Type == DataType.Bool)
             return Expression.Condition(Condition(term), Expression.Constant(1), Expression.Constant(0));
@@ -91,7 +109,7 @@ internal sealed class TermEmitter(TermCompiler exact, ParameterExpression state)
         return Expression.Block(
             [rate],
             Expression.Assign(rate, Real(term)),
-            Expression.Condition(Call<Func<double, bool>>(IsPlainRate, rate), rate, fromFractions)
+            Expression.Condition(Call<Func<double, bool>>(IsPlainOrZero, rate), rate, fromFractions)
         );
     }
 
@@ -118,9 +136,12 @@ internal sealed class TermEmitter(TermCompiler exact, ParameterExpression state)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double OfCount(int count) => count >= 0 ? count : double.NaN;
 
-    // A zero may be an underflow, and so is confirmed.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsPlainRate(double rate) => rate >= Stepper.SmallestRate && rate <= Stepper.LargestRate;
+
+    // Factors are bounded and sums do not cancel, so a zero is exact.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsPlainOrZero(double rate) => IsPlainRate(rate) || rate == 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double OfRates(double left, double right)
@@ -143,14 +164,14 @@ internal sealed class TermEmitter(TermCompiler exact, ParameterExpression state)
     private MethodCallExpression ExactWhole(Term term) =>
         Call<Func<StateFunction, int[], int>>(ExactWhole, Expression.Constant(exact.Whole(term)), state);
 
-    private Expression Real(Term term)
+    private Expression InlineReal(Term term)
     {
         Expression inDoubt = Expression.Constant(double.NaN);
         if (RealConstant(term) is WideDouble constant)
             return constant.IsZero || constant.ToDouble() != 0 ? Expression.Constant(Factor(constant.ToDouble())) : inDoubt;
         if (term.Type != DataType.Double)
             return Expression.Convert(Whole(term), typeof(double));
-        if (term.IsConstant || term.Size > LargestTerm || term is not Term.Operation operation)
+        if (term.IsConstant || term is not Term.Operation operation)
             return inDoubt;
 
         IEnumerable<Expression> operands = term.Operands.Select(Real);
