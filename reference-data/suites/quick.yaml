@@ -94,6 +94,11 @@ cases:
     estimators: [restart]
     replications: 1e6
 
+  # A mission too short for many cycles, and regeneration at often visited states.
+  - { model: mm1, measure: unreliability, time: 5, estimators: [ams], replications: 3000 }
+  - { model: mm1, measure: unreliability, time: 5, estimators: [tilting], replications: 3e5 }
+  - { model: three-by-five, measure: mttf, estimators: [renewal], replications: 2e5 }
+
   # Importance sampling as the event gets rarer.
   - model: three-by-five
     set: { eps: [1e-2, 1e-4, 1e-8] }

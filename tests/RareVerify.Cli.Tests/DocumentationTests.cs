@@ -42,9 +42,10 @@ public class DocumentationTests
             .ToList();
         var isStored = arguments[0] is "check" or "verify" or "hunt" or "robustness";
         var run = Run.Of([.. arguments, .. isStored ? new[] { "--db", folder.PathOf("runs.db") } : []]);
+        var warns = command.EndsWith("# warns", StringComparison.Ordinal);
         Assert.That(
             (run.Status, run.Errors.Contains("warning", StringComparison.Ordinal)),
-            Is.EqualTo((command.EndsWith("# fails", StringComparison.Ordinal) ? 1 : 0, false)),
+            Is.EqualTo((command.EndsWith("# fails", StringComparison.Ordinal) ? 1 : 0, warns)),
             run.Errors + run.Output
         );
     }

@@ -40,6 +40,7 @@ public sealed class NewMeasureTests : IDisposable
     {
         AssertClose(Run.Of(["exact", .. Asking(measure), "--json"]).Number("value"), value, 1e-12);
         AssertClose(Run.Of(["estimate", .. Asking(measure), "--json"]).Number("estimate"), value, 0.02);
+        AssertClose(Run.Of(["estimate", .. Asking(measure), "--estimator", "renewal", "--json"]).Number("estimate"), value, 0.02);
         var check = _workspace.Tool(["check", .. Asking(measure), "--estimator", "crude", "--replications", "100000"]);
         Assert.That(check.Status, Is.Zero, check.Output + check.Errors);
     }
@@ -51,7 +52,7 @@ public sealed class NewMeasureTests : IDisposable
     ) =>
         Assert.That(
             Run.Of(["estimate", .. Asking(measure), "--estimator", estimator]),
-            Has.Property("Status").EqualTo(2).And.Property("Errors").Contains("choose from auto, crude\n")
+            Has.Property("Status").EqualTo(2).And.Property("Errors").Contains("choose from auto, renewal, crude\n")
         );
 
     [TestCase("exact", "no oracle serves the measure level-in-a-cycle")]

@@ -5,18 +5,18 @@ namespace RareVerify.Cli.Tests.Released;
 /// <summary>A scratch copy of what version 0.1.0 wrote, in which to run today's tool.</summary>
 internal sealed class ReleasedFiles : IDisposable
 {
-    private static readonly string Originals = Repository.PathOf("tests/RareVerify.Cli.Tests/Released/0.1.0");
+    private static readonly string Releases = Repository.PathOf("tests/RareVerify.Cli.Tests/Released");
     private readonly ScratchFolder _copy = new();
 
     public ReleasedFiles()
     {
-        foreach (var file in Directory.GetFiles(Originals))
+        foreach (var file in Directory.GetFiles(Path.Combine(Releases, "0.1.0")))
             File.Copy(file, PathOf(Path.GetFileName(file)));
     }
 
-    /// <summary>The rows of one of its tables, without the header.</summary>
-    public static IEnumerable<string[]> Rows(string table) =>
-        File.ReadLines(Path.Combine(Originals, table)).Skip(1).Select(line => line.Split('\t'));
+    /// <summary>The rows of a version's table, without the header.</summary>
+    public static IEnumerable<string[]> Rows(string table, string version = "0.1.0") =>
+        File.ReadLines(Path.Combine(Releases, version, table)).Skip(1).Select(line => line.Split('\t'));
 
     public string PathOf(string name) => _copy.PathOf(name);
 

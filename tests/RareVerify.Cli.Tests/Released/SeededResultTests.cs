@@ -2,10 +2,10 @@ using System.Runtime.InteropServices;
 
 namespace RareVerify.Cli.Tests.Released;
 
-/// <summary>A seed gives the numbers that it gave in 0.1.0. The last bit rests on the platform's logarithm, so this holds on one kind.</summary>
+/// <summary>A seed gives the numbers that it gave when pinned. The last bit rests on the platform's logarithm, so this holds on one kind.</summary>
 public class SeededResultTests
 {
-    private static IEnumerable<string[]> Rows() => ReleasedFiles.Rows("seeded.tsv");
+    private static IEnumerable<string[]> Rows() => [.. ReleasedFiles.Rows("seeded.tsv"), .. ReleasedFiles.Rows("seeded.tsv", "0.2.0")];
 
     [TestCaseSource(nameof(Rows))]
     public void An_estimate_is_the_same_to_the_last_bit(string arguments, string estimate, string standardError, string work)

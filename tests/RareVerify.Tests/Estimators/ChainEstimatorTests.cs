@@ -160,7 +160,8 @@ public class ChainEstimatorTests
         Assert.That(result.Sample.Mean, Is.LessThan(result.Exact / 10));
         Assert.That(result.Findings.Single(finding => finding.Verdict == Verdict.Fail).Check, Is.EqualTo("coverage"));
         Assert.That(result.Findings[0].Verdict, Is.EqualTo(Verdict.Inconclusive));
-        Assert.That(IntervalCaution.For(Prepare(problem, result.Estimator), result.Sample), Does.Contain("it lacks rare paths"));
+        var source = Prepare(problem, result.Estimator);
+        Assert.That(IntervalCaution.For(source.Prepared, result.Sample, source.CheapVariance()), Does.Contain("it lacks rare paths"));
     }
 
     [Test]

@@ -1,3 +1,4 @@
+using RareVerify.Estimators.Markov.Paths;
 using RareVerify.Estimators.Markov.Splitting;
 using RareVerify.Models;
 using RareVerify.Models.Markov;
@@ -16,6 +17,12 @@ internal sealed class ChainCrude : IEstimator<MarkovProblem>
             _ => new ChainCrude(),
             (MarkovProblem problem) => RestartTrials.Scores(problem.Measure)
         );
+
+    /// <summary>For a probability that is 1 or 0 because the start is down or cannot lead there; else null.</summary>
+    public static PreparedEstimator? IfSettledAtStart(MarkovProblem problem, Pilot pilot) =>
+        problem.Measure.Form.Score == Score.FirstEntry && new ChainGraph(problem, pilot.Control).Start.Fate != Fate.Open
+            ? new ChainCrude().Prepare(problem, pilot)
+            : null;
 
     public PreparedEstimator Prepare(MarkovProblem problem, Pilot pilot)
     {

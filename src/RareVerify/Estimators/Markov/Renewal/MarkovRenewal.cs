@@ -37,6 +37,8 @@ internal sealed class MarkovRenewal(EstimatorSpec spec) : IEstimator<MarkovProbl
     public PreparedEstimator Prepare(MarkovProblem problem, Pilot pilot)
     {
         Measure measure = problem.Measure;
+        if (ChainCrude.IfSettledAtStart(problem, pilot) is PreparedEstimator constant)
+            return constant with { Spec = new(Definition.Name) };
         LimitException? refusal = null;
         foreach (AnchorLayout layout in Layouts(AnchorLayout.Of(problem, pilot), measure, pilot).Distinct())
         {

@@ -24,8 +24,8 @@ internal sealed class RateTilting(EstimatorSpec spec) : IEstimator<MarkovProblem
     {
         string name = spec.Text("importance") ?? ChainEstimators.DefaultImportance(problem);
         ChainGraph graph = new(problem, pilot.Control);
-        if (graph.Start == Node.Lost)
-            throw new LimitException("no down state can be reached, so there is nothing to tilt towards");
+        if (ChainCrude.IfSettledAtStart(problem, pilot) is PreparedEstimator constant)
+            return constant with { Spec = new(Definition.Name, ("importance", name)) };
         RateTilt tilt = new TiltFit(graph, ChainEstimators.ImportanceNamed(name, problem, pilot), pilot).Fit();
         Func<WideDouble> Replicator(Walker walker, SampleDetails? _)
         {
