@@ -25,6 +25,7 @@ public class RenewalTests
     [TestCase("stages", "unreliability 0.5")]
     [TestCase("walk", "unreliability 40")]
     [TestCase("walk", "unreliability 1e4")]
+    [TestCase("walk", "quantile 0.1")]
     [TestCase("two-ways", "gamma")]
     public void It_agrees_with_the_oracle_from_any_start(string chain, string question)
     {
@@ -37,7 +38,7 @@ public class RenewalTests
     [TestCase("boot", "unreliability 500")]
     [TestCase("fork", "mttf")]
     [TestCase("walk", "unavailability")]
-    [TestCase("walk", "quantile 0.1")]
+    [TestCase("walk", "cte 0.99")]
     public void Its_intervals_cover(string chain, string question)
     {
         const int runs = 150;

@@ -97,7 +97,9 @@ internal sealed class PilotContest(IReadOnlyList<Candidate> candidates, Pilot pi
     }
 
     private bool IsConfirmed(Trial trial) =>
-        _trials.Exists(other => other.Family != trial.Family && other.IsTrusted && !other.Disagrees(trial.Summary.Mean, trial.StandardError));
+        _trials.Exists(other =>
+            other.Family != trial.Family && other.IsTrusted && !other.Disagrees(trial.Summary.Mean, trial.StandardError)
+        );
 
     // More pilot runs cannot pay where 1% is a moment away, or where each is slow and several can be compared already. A variance
     // that is only sampled, and might lack rare paths, needs a second trial to compare its mean with.

@@ -61,7 +61,8 @@ internal sealed class ChainGraph(MarkovProblem problem, RunControl control)
 
     public static LimitException Endless() =>
         new(
-            $"a path has not ended after {Figure.Count(LongestPath)} transitions: it must soon go down, be lost, or for gamma and the long run come back to the initial state"
+            $"a path has not ended after {Figure.Count(LongestPath)} transitions: it must soon go down, be lost, "
+                + "or for gamma and the long run come back to the initial state"
         );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

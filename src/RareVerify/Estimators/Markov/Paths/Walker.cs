@@ -108,7 +108,8 @@ internal sealed class Walker(ChainGraph graph, RandomStream random)
             throw ChainGraph.Endless();
         if (replicationLength >= control.LongestReplication)
         {
-            string cause = pathLength > replicationLength / 2 ? "its path is too long; use renewal" : "it branches too much; lower its factors";
+            bool isOnePath = pathLength > replicationLength / 2;
+            string cause = isOnePath ? "its path is too long; use renewal" : "it branches too much; lower its factors";
             throw new LimitException(
                 $"one replication has taken {Figure.Count(control.LongestReplication)} transitions: {cause}, or use importance sampling"
             );

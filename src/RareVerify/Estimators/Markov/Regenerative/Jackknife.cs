@@ -20,6 +20,9 @@ internal sealed class Jackknife(double unit, bool inWholeSteps, ITimeLaw whole, 
     // The density at a quantile is taken between its product with this factor and its quotient.
     private const double Bandwidth = 1.15;
 
+    // A whole number that is in doubt may be off by one, which an interval of this standard error holds.
+    private const double ErrorOfAStep = 0.55;
+
     /// <summary>The standard error of a figure, from its values without each group.</summary>
     public static WideDouble ErrorOf(IEnumerable<WideDouble> withoutEach)
     {
@@ -36,6 +39,12 @@ internal sealed class Jackknife(double unit, bool inWholeSteps, ITimeLaw whole, 
             _ => throw new UnreachableException(),
         };
 
+    private static WideDouble Smaller(Tails probability) => WideDouble.Min(probability.Lower, probability.Upper);
+
+    // The one on the probability's smaller side, which has the digits.
+    private static WideDouble Tail(ITimeLaw law, WideDouble time, Tails probability) =>
+        probability.Lower <= 0.5 ? law.At(time).Lower : law.At(time).Upper;
+
     private Estimate Unreliability(WideDouble bound)
     {
         WideDouble time = (IsCounted(bound) ? Math.Floor(bound.ToDouble()) : bound) / unit;
@@ -45,34 +54,40 @@ internal sealed class Jackknife(double unit, bool inWholeSteps, ITimeLaw whole, 
     // The quantile is found once. Its error is the tail's over the density.
     private Estimate Quantile(Tails probability)
     {
-        WideDouble Tail(ITimeLaw law, WideDouble time) => probability.Lower <= 0.5 ? law.At(time).Lower : law.At(time).Upper;
-
         // The band spans several bins, and logarithms keep a steep tail straight across it.
         WideDouble quantile = whole.Quantile(probability);
-        WideDouble from = Tail(whole, quantile / Bandwidth).IsZero ? quantile : quantile / Bandwidth;
+        WideDouble from = Tail(whole, quantile / Bandwidth, probability).IsZero ? quantile : quantile / Bandwidth;
         WideDouble to = quantile * Bandwidth;
-        double elasticity = Math.Abs((Tail(whole, to) / Tail(whole, from)).Log() / (to / from).Log());
+        double elasticity = Math.Abs((Tail(whole, to, probability) / Tail(whole, from, probability)).Log() / (to / from).Log());
 
         WideDouble value = unit * quantile;
-        WideDouble errorOfTail = Error(law => Tail(law, quantile));
-        WideDouble smallerTail = WideDouble.Min(probability.Lower, probability.Upper);
-        WideDouble error = errorOfTail.IsZero ? 0 : value * errorOfTail / smallerTail / elasticity;
+        WideDouble errorOfTail = Error(law => Tail(law, quantile, probability));
+        WideDouble error = errorOfTail.IsZero ? 0 : value * errorOfTail / Smaller(probability) / elasticity;
+        return new(RoundedUp(value), IsStepInDoubt(RoundedUp(value), probability) ? WideDouble.Max(error, ErrorOfAStep) : error);
+    }
 
-        // A whole number that is in doubt is off by one at least.
-        bool isInDoubt = inWholeSteps && RoundedUp(value - (2 * error)) != RoundedUp(value + (2 * error));
-        return new(RoundedUp(value), isInDoubt ? WideDouble.Max(error, 0.55) : error);
+    // Whether the law at this step, or at the one before, is within two standard errors of the probability.
+    private bool IsStepInDoubt(WideDouble step, Tails probability)
+    {
+        bool IsNear(WideDouble time) =>
+            (Tail(whole, time, probability) - Smaller(probability)).Abs() <= 2 * Error(law => Tail(law, time, probability));
+        return inWholeSteps && (!IsCounted(step) || IsNear(step / unit) || (step > 1 && IsNear((step - 1) / unit)));
     }
 
     // The tail expectation is flat in the quantile, so the parts share the whole law's.
     private Estimate TailExpectation(Tails probability)
     {
-        WideDouble start = RoundedUp(unit * whole.Quantile(probability)) / unit;
+        WideDouble step = RoundedUp(unit * whole.Quantile(probability));
+        WideDouble start = step / unit;
         WideDouble beyond = whole.At(start).Upper;
         if (beyond.IsZero)
             return new(unit * start, 0);
 
-        WideDouble MeanExcess(ITimeLaw law) => law.Excess(start) / (inWholeSteps ? law.At(start).Upper : beyond);
-        return new(unit * (start + (whole.Excess(start) / beyond)), unit * Error(MeanExcess));
+        // Where the quantile surely stays on its step, the probability beyond it is what moves.
+        WideDouble value = unit * (start + (whole.Excess(start) / beyond));
+        if (inWholeSteps && !IsStepInDoubt(step, probability))
+            return new(value, unit * Error(law => law.Excess(start) / law.At(start).Upper));
+        return new(value, WideDouble.Max(unit * Error(law => law.Excess(start) / beyond), inWholeSteps ? ErrorOfAStep : 0));
     }
 
     private WideDouble Error(Func<ITimeLaw, WideDouble> figure) => ErrorOf(parts.Select(figure));

@@ -53,7 +53,7 @@ internal sealed class Regeneration
 
     public static LimitException NoCycles() =>
         new(
-            "a path may never go down or come back to the initial state, so there are no cycles to estimate from; start the chain in a state that it often returns to"
+            "a path may never go down or come back to the initial state, so there are no cycles to estimate from; use renewal"
         );
 
     public CycleWalker Walk(RandomStream random) => new(new(_crude, random), new(_biased, random));

@@ -55,7 +55,7 @@ internal sealed record RestartTrials(Measure Measure, int[] Thresholds, int[] Re
         if (Measure.IsLongRun && BackwardSearch.OfSmall(graph.Problem, control) is { Regenerates: false })
         {
             throw new LimitException(
-                "the chain may never come back to its initial state, so it has no cycles from which to estimate the long run; start it in a state that it often returns to"
+                "the chain may never come back to its initial state, so it has no cycles for the long run; use renewal"
             );
         }
         return Sampler(graph, Measure.IsLongRun ? (this with { CountsAllTime = true }).Sampler(graph, null) : null);
