@@ -17,6 +17,9 @@ internal interface ISampler
     /// <summary>How many replications take no longer than one. Blocks are made at least this long, where there are enough.</summary>
     int Batch => 1;
 
+    /// <summary>Whether a batch takes so long that even a small sample should fill it, unless checks need many blocks.</summary>
+    bool NeedsWholeBatches => false;
+
     /// <summary>Fills the span with replications, drawing from <paramref name="random"/> alone.</summary>
     /// <param name="random">The block's stream.</param>
     /// <param name="replications">Where the values go.</param>

@@ -55,6 +55,14 @@ internal sealed class Sample(Totals totals, IReadOnlyList<Quotient> blocks, IRea
         return Draw(new WatchedSampler(sampler), key, replications, Math.Max(BlockLengthFor(replications), fillingBatches), control);
     }
 
+    /// <summary>For an estimate, which needs no more blocks than keep the threads busy.</summary>
+    public static Sample DrawForEstimate(ISampler sampler, StreamKey key, long replications, RunControl control)
+    {
+        const int fewestBlocks = 16;
+        long length = Math.Max(BlockLengthFor(replications), Math.Min(sampler.Batch, replications / fewestBlocks));
+        return sampler.NeedsWholeBatches ? Draw(sampler, key, replications, length, control) : Draw(sampler, key, replications, control);
+    }
+
     /// <summary>The sample cut into equal parts of so many blocks. What is left over is dropped.</summary>
     public IEnumerable<SampleSummary> Batches(int blocksEach) =>
         _blocks.Take(FullBlockCount / blocksEach * blocksEach).Chunk(blocksEach).Select(batch => Quotient.Merge(batch).Summary);

@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using RareVerify.Benchmarks;
 using RareVerify.Models.Markov;
 using RareVerify.Models.Markov.Stepping;
@@ -50,16 +51,53 @@ public class StepperTests
     public void It_steps_as_the_interpreter_does_on_random_chains([Range(0, 49, 7)] int number) =>
         AssertStepsAlike((MarkovProblem)RandomChains.At(number).Model.Problem);
 
+    [TestCase("[] x<4 & !on -> 0.5*x + 1 : (x'=x+1); [] x>0 -> x/(1 + y) : (x'=x-1) & (y'=min(y+1, 3)); [] true -> 2 : (on'=x>y);")]
+    [TestCase("[] x<4 -> 1.001 - y/3 : (x'=x+1); [] y<3 => on -> (x=2 ? 3 : 1) : (on'=!on); [] true -> max(x*y, 0.5) : (y'=3-y);")]
+    [TestCase("[go] x<4 -> 2 : (x'=x+1) + 1 : (on'=true); endmodule module n z : [-1..1]; [go] z!=y -> 1.5 : (z'=-z-1) + 1 : true;")]
+    public void Lanes_jump_as_one_stepper_does(string commands)
+    {
+        var problem = Prism.Ask($"ctmc module m x : [0..4]; y : [0..3]; on : bool; {commands} endmodule", "P=? [x+y<6 U<=1 x=4]");
+        var code = problem.Insight.LaneCode;
+        LaneStepper lanes = new(problem, code);
+        var single = Stepper.For(problem);
+        var random = StreamKey.FromSeed(1).Stream();
+        for (var step = 0; step < 500; step++)
+        {
+            var totals = lanes.TotalRate();
+            var points = totals * Vector256.Create(random.Uniform(), random.Uniform(), random.Uniform(), random.Uniform());
+            int[][] before = [.. Enumerable.Range(0, 4).Select(lanes.StateOf)];
+            lanes.Fire(points);
+            for (var lane = 0; lane < 4; lane++)
+            {
+                single.Load(before[lane]);
+                Assert.That(totals[lane], Is.EqualTo(single.Rates.Sum()).Within(1e-10).Percent);
+                var isAbsorbed = totals[lane] == 0;
+                if (!isAbsorbed)
+                    single.Fire(Enumerable.Range(0, code.Channels).First(channel => single.Rates[..(channel + 1)].Sum() >= points[lane]));
+                Assert.That(lanes.StateOf(lane), Is.EqualTo(single.State));
+                var ifUp = lanes.IsAllowed[lane] != 0 ? Fate.Open : Fate.Lost;
+                Assert.That(lanes.IsDown[lane] != 0 ? Fate.Down : ifUp, Is.EqualTo(single.Fate));
+                if (isAbsorbed || single.Fate != Fate.Open)
+                    lanes.Restart(lane);
+            }
+        }
+    }
+
     [TestCase("[] true -> 1 : (x'=x+1);", "300001")]
     [TestCase("[] true -> 200000.5 - x : (x'=x+1);", "this rate is -0.5")]
     public void An_error_in_the_model_is_named_with_its_line(string command, string cause)
     {
         // The error lies so far out that only a path meets it, and no listing of the first states.
         var problem = Prism.Ask($"ctmc module m x : [0..300000];\n{command} endmodule", "P=? [F<=1e9 x<0]");
-        Assert.That(
-            () => Estimators.Trials.Draw(problem, "crude", 2),
-            Throws.TypeOf<InputException>().With.Message.StartWith("m.prism:2").And.Message.Contain(cause)
-        );
+
+        // Few paths are drawn one by one, and more in lanes.
+        foreach (var paths in new[] { 2, 1000 })
+        {
+            Assert.That(
+                () => Estimators.Trials.Draw(problem, "crude", paths),
+                Throws.TypeOf<InputException>().With.Message.StartWith("m.prism:2").And.Message.Contain(cause)
+            );
+        }
     }
 
     [TestCase("crude", 200_000)]

@@ -3,6 +3,7 @@ using RareVerify.Estimators.Markov.Splitting;
 using RareVerify.Models;
 using RareVerify.Models.Markov;
 using RareVerify.Models.Markov.Measures;
+using RareVerify.Sampling;
 
 namespace RareVerify.Estimators.Markov;
 
@@ -27,10 +28,8 @@ internal sealed class ChainCrude : IEstimator<MarkovProblem>
     public PreparedEstimator Prepare(MarkovProblem problem, Pilot pilot)
     {
         bool isIndicator = problem.Measure.Form.Score == Score.FirstEntry || problem.Measure.Is(MeasureDefinition.UnavailabilityAtTime);
-        return new(
-            new(Definition.Name),
-            RestartTrials.Crude(problem.Measure).SamplerOn(new(problem, pilot.Control), pilot.Control),
-            isIndicator ? new IndicatorScheme() : null
-        );
+        ChainGraph graph = new(problem, pilot.Control);
+        ISampler oneByOne = RestartTrials.Crude(problem.Measure).SamplerOn(graph, pilot.Control);
+        return new(new(Definition.Name), LaneSampler.InPlaceOf(oneByOne, graph), isIndicator ? new IndicatorScheme() : null);
     }
 }

@@ -10,6 +10,9 @@ internal sealed class ModelInsight(GuardedModel model, CompiledModel chain, Term
 {
     // With a compiler of its own, since any thread may be the first to ask.
     private readonly Lazy<StepCode?> _code = new(() => StepCompiler.Compile(model, chain.Variables, question, new()));
+    private readonly Lazy<LaneCode?> _laneCode = new(() => LaneCompiler.Compile(model, chain.Variables, question));
+
+    public LaneCode? LaneCode => _laneCode.Value;
 
     public StateFunction DistanceToDown => field ??= new ConditionDistance(compiler).To(question.Down, wanted: true);
 

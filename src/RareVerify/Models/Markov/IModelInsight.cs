@@ -9,6 +9,9 @@ internal interface IModelInsight
     /// <summary>A guess at the steps from a state to a down one, read off the down expression.</summary>
     StateFunction DistanceToDown { get; }
 
+    /// <summary>Null if the model cannot run in vector lanes.</summary>
+    LaneCode? LaneCode { get; }
+
     /// <summary>A stepper in machine code, for any measure of this model's down states; null if it cannot have one.</summary>
     Stepper? CompiledStepper(MarkovProblem problem);
 

@@ -24,7 +24,7 @@ internal static class Stopping
     public static Totals WithReplications(MethodSource source, long replications, RunControl control) =>
         source.Prepared.Runs is RunPlan plan
             ? new PooledRuns(plan, source.Streams).Draw(replications, control)
-            : Sample.Draw(source.Prepared.Sampler, source.Streams, replications, control).Totals;
+            : Sample.DrawForEstimate(source.Prepared.Sampler, source.Streams, replications, control).Totals;
 
     /// <summary>The pilot runs count towards the time. A sample too short for an interval goes on until the time is up for good.</summary>
     public static Totals WithSeconds(MethodSource source, TimeLimit time, RunControl control) =>

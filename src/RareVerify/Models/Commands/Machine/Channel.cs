@@ -6,11 +6,17 @@ internal sealed record Channel(IReadOnlyList<Term> Guards, IReadOnlyList<Term> R
     /// <summary>The variables that it assigns.</summary>
     public HashSet<int> Writes => [.. Assignments.Select(assignment => assignment.Variable.Slot)];
 
+    /// <summary>All its terms, with the variables that it assigns.</summary>
+    public Term[] Terms => [.. Guards, .. Rates, .. Assignments.SelectMany(assignment => new[] { assignment.Variable, assignment.Value })];
+
     /// <summary>How many a model has. Synchronising modules multiply them.</summary>
     public static double CountIn(GuardedModel model) =>
         model.Actions.Sum(action => action.Participants.Aggregate(1.0, (count, own) => count * own.Sum(command => command.Updates.Count)));
 
     public static Channel[] AllOf(GuardedModel model) => [.. model.Actions.SelectMany(Of)];
+
+    /// <summary>Whether it adds a constant to some variable, and so is never a self-loop.</summary>
+    public bool AlwaysMoves(TermEmitter constants) => Assignments.Any(assignment => constants.StepOf(assignment) is not (null or 0));
 
     private static IEnumerable<Channel> Of(ModelAction action)
     {

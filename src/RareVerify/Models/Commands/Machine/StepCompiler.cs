@@ -115,19 +115,7 @@ internal sealed class StepCompiler
     }
 
     // Where a channel may change nothing, that decides its rate too.
-    private Term[] RateInputs(Channel channel) =>
-        [
-            .. channel.Guards,
-            .. channel.Rates,
-            .. AlwaysMoves(channel) ? [] : channel.Assignments.SelectMany(assignment => new[] { assignment.Variable, assignment.Value }),
-        ];
-
-    private bool AlwaysMoves(Channel channel) =>
-        channel.Assignments.Any(assignment =>
-            assignment.Value is Term.Operation { Operator: Operator.Add or Operator.Subtract, Operands: [Term.Variable moved, Term step] }
-            && moved.Slot == assignment.Variable.Slot
-            && _terms.WholeConstant(step) is not (null or 0)
-        );
+    private Term[] RateInputs(Channel channel) => channel.AlwaysMoves(_terms) ? [.. channel.Guards, .. channel.Rates] : channel.Terms;
 
     // All values are computed and checked before any is stored.
     private BlockExpression Assign(Channel channel)
@@ -172,7 +160,7 @@ internal sealed class StepCompiler
         Expression isEnabled = channel.Guards.Select(_terms.Condition).Aggregate(Expression.AndAlso);
         Expression rate = channel.Rates.Select(_terms.Rate).Aggregate(TermEmitter.Product);
         Expression setRate = Expression.Assign(At(_rates, number), Expression.Condition(isEnabled, rate, zero));
-        if (AlwaysMoves(channel))
+        if (channel.AlwaysMoves(_terms))
             return setRate;
 
         // A branch of rate 0 is never taken, and its assignments may be meaningless.

@@ -18,10 +18,10 @@ internal sealed class TermEmitter(TermCompiler exact, ParameterExpression state)
     private const int LargestTerm = 150;
 
     // A sum keeps at least this share of its parts' size, and so loses under two digits.
-    private const double LeastRemainder = 1.0 / 64;
+    public const double LeastRemainder = 1.0 / 64;
 
     // Two factors within this range and its inverse have a product that is a normal double.
-    private const double SmallestFactor = 1e-100;
+    public const double SmallestFactor = 1e-100;
 
     private readonly Dictionary<(Term, Type), Expression> _outlined = [];
 
@@ -120,6 +120,16 @@ internal sealed class TermEmitter(TermCompiler exact, ParameterExpression state)
     public int? WholeConstant(Term term) => term.IsConstant ? TermCompiler.Folded(() => exact.Whole(term)([])) : null;
 
     public WideDouble? RealConstant(Term term) => term.IsConstant ? TermCompiler.Folded(() => exact.Value(term).ToWide()) : null;
+
+    /// <summary>The constant that an assignment adds to its own variable; null if it does anything else.</summary>
+    public int? StepOf(Assignment assignment)
+    {
+        if (assignment.Value is not Term.Operation { Type: DataType.Int, Operands: [Term.Variable moved, Term step] } operation)
+            return null;
+        if (moved.Slot != assignment.Variable.Slot || operation.Operator is not (Operator.Add or Operator.Subtract))
+            return null;
+        return operation.Operator == Operator.Add ? WholeConstant(step) : -WholeConstant(step);
+    }
 
     private static bool HasRealOperand(Term term) => term.Operands.Any(operand => operand.Type == DataType.Double);
 
