@@ -23,6 +23,7 @@ public class CampaignTests
 
     [TestCase("kill -9 $PPID", 137)]
     [TestCase("kill -TERM $PPID; sleep 20", 130)]
+    [Category("Long")]
     public void A_killed_run_goes_on_from_its_finished_cases(string blow, int status)
     {
         using var folder = Prepared();

@@ -7,6 +7,7 @@ public class CommandTests
     private static readonly string[] Commands = ["verify", "exact", "estimate", "check", "report", "runs", "list"];
 
     [Test]
+    [Category("Long")]
     public void The_quick_suite_passes_and_its_report_can_be_drawn_again_from_the_store()
     {
         using var folder = new ScratchFolder();

@@ -6,6 +6,7 @@ public class VectorTests
 {
     // The other tests check these paths with whatever the processor has, so equal bits carry those checks over.
     [Test]
+    [Category("Long")]
     public void A_fast_path_gives_the_same_bits_without_vector_instructions(
         [Values(
             "dodecahedron --set eps=0.2 --estimator crude --replications 3e5",

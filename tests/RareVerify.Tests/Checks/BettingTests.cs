@@ -23,6 +23,7 @@ public class BettingTests
     [TestCase(1.05, 60, 20_000)]
     [TestCase(200, 600, 4000)]
     [TestCase(3000, 9000, 100)]
+    [Category("Long")]
     public void It_keeps_its_level_on_two_point_laws(double value, int count, int seeds)
     {
         const double level = 0.11;

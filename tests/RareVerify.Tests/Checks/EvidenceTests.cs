@@ -119,6 +119,7 @@ public class EvidenceTests
         );
 
     [Test]
+    [Category("Long")]
     public void The_detectable_bias_is_caught_nine_times_in_ten([Values(-1, 1)] int sign, [Values] bool knowsMoments)
     {
         var sound = Law.Exponential with { KnowsMoments = knowsMoments };

@@ -22,6 +22,7 @@ public class FalseAlarmTests
         ];
 
     [TestCaseSource(nameof(LightLaws))]
+    [Category("Long")]
     public void Every_check_keeps_its_level(object sound, int replications)
     {
         var knowsMoments = ((Law)sound).Gather(2).ExactMoments is not null;

@@ -53,6 +53,7 @@ public class AutoTests
     [TestCase("dodecahedron", "eps=0.1", "auto", 0.002)]
     [TestCase("three-by-five", "eps=1e-4", "bfb", 0.05)]
     [TestCase("group-repair", "eps=1e-2", "auto", 0.05)]
+    [Category("Long")]
     public void A_run_that_stops_at_a_precision_keeps_its_coverage(string model, string set, string estimator, double precision)
     {
         const int runs = 300;

@@ -123,6 +123,7 @@ public class ChainEstimatorTests
     }
 
     [Test]
+    [Category("Long")]
     public void A_chain_too_large_to_list_is_estimated_alike_on_any_number_of_threads(
         [Values("zva", "distance-fb", "restart")] string estimator
     )

@@ -39,6 +39,7 @@ public class RenewalTests
     [TestCase("fork", "mttf")]
     [TestCase("walk", "unavailability")]
     [TestCase("walk", "cte 0.99")]
+    [Category("Long")]
     public void Its_intervals_cover(string chain, string question)
     {
         const int runs = 150;

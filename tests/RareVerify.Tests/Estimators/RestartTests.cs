@@ -20,6 +20,7 @@ public class RestartTests
     }
 
     [Test]
+    [Category("Long")]
     public void The_cost_on_a_queue_grows_as_the_squared_logarithm()
     {
         double CostOverSquaredLogarithm(int places)

@@ -30,6 +30,10 @@ public class DoubtfulEstimateTests
     }
 
     [Test]
+    public void Cycles_that_a_short_mission_cannot_use_get_a_warning([Values("forcing", "bootstrap:change=bfb")] string estimator) =>
+        Assert.That(Estimate(OddChains.Ask("stages", "unreliability 0.5"), estimator, 20_000, asksOracle: false).Warnings, Is.Not.Empty);
+
+    [Test]
     public void The_oracle_adds_a_note_and_leaves_the_estimate_alone()
     {
         var problem = OddChains.Ask("walk", "gamma");

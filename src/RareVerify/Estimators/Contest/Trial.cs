@@ -22,8 +22,8 @@ internal sealed record Trial(PreparedEstimator Estimator, Family? Family, Totals
     // Relative variance times work at which a standard error of 1% takes some seconds.
     private const double LastResortCost = 1e5;
 
-    // A whole run's own error is a first-order one.
-    private const double LargestErrorOfRuns = 0.25;
+    /// <summary>Relative. A whole run's own error is a first-order one.</summary>
+    public const double LargestErrorOfRuns = 0.25;
 
     public SampleSummary Summary => Totals.Summary;
 

@@ -65,15 +65,18 @@ internal sealed class ChainKind : ProblemKind
         Solving(TimedMeasures.Squaring, "small chains with a huge time bound", ChainOracle.SolvesTimed),
     ];
 
+    // In the order in which auto tries them. The families alternate, so that a short contest still has a cross-check.
     public override EstimatorRegistry Estimators =>
         field ??= new([
             .. Of(Family.ImportanceSampling, ZeroVarianceApproximation.Definition),
             .. Of(Family.Renewal, MarkovRenewal.Definition),
-            .. Of(Family.ImportanceSampling, [Msis.Definition, .. TimeToFailure.Definitions, RateTilting.Definition, Forcing.Definition]),
+            .. Of(Family.ImportanceSampling, [Msis.Definition, .. TimeToFailure.Definitions, RateTilting.Definition]),
             .. Of(Family.Crude, [ChainCrude.Definition, .. Empirical.Definitions]),
             .. Of(Family.Splitting, Restart.Definition),
             .. Of(Family.ImportanceSampling, [Swap.Definition, .. FailureBiasing.Definitions]),
-            .. Of(Family.Splitting, AdaptiveSplitting.Definition, FixedSplitting.Definition, FixedEffort.Definition),
+            .. Of(Family.Splitting, AdaptiveSplitting.Definition),
+            .. Of(Family.ImportanceSampling, Forcing.Definition),
+            .. Of(Family.Splitting, FixedSplitting.Definition, FixedEffort.Definition),
             .. Of(Family.ImportanceSampling, BalancedLikelihoodRatio.Definition, CrossEntropy.Definition),
             PureConditional.Definition,
             Cmie.Definition,

@@ -1,5 +1,6 @@
 using RareVerify.Checks;
 using RareVerify.Estimators;
+using RareVerify.Estimators.Contest;
 using RareVerify.Exact;
 using RareVerify.Numerics;
 
@@ -20,6 +21,8 @@ internal static class IntervalCaution
                 + "it lacks rare paths, and the interval cannot be trusted";
         }
 
+        if (estimator.Runs is not null && sample.StandardError > Trial.LargestErrorOfRuns * sample.Mean.Abs())
+            return "the error is large beside the estimate, and this estimator's interval holds only where it is small; draw more";
         if (sample.IsZeroOne)
             return null;
         if (sample.Variance.Sqrt() <= ExactValue.Accuracy * sample.Mean.Abs())

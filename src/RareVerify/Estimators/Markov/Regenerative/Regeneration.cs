@@ -52,9 +52,7 @@ internal sealed class Regeneration
     public WideDouble FirstStay => _crude.RowOf(_crude.Start).MeanStay;
 
     public static LimitException NoCycles() =>
-        new(
-            "a path may never go down or come back to the initial state, so there are no cycles to estimate from; use renewal"
-        );
+        new("a path may never go down or come back to the initial state, so there are no cycles to estimate from; use renewal");
 
     public CycleWalker Walk(RandomStream random) => new(new(_crude, random), new(_biased, random));
 

@@ -90,7 +90,7 @@ internal sealed class TimeToFailure(EstimatorSpec spec, Approximation approximat
         if (problem.Measure.Time is not WideDouble time)
             return true;
         WideDouble firstStays = time * new Jumps(problem, new(problem.Model), problem.Initial).TotalRate;
-        return firstStays > 1000;
+        return firstStays > 1000 && !WanderProbe.Wanders(problem);
     }
 
     private static (long Crude, long Biased) Counts(long cycles, WideDouble share)
