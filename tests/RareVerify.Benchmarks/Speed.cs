@@ -17,9 +17,7 @@ internal sealed class Speed(string baselineSource)
 
     public void PrintTargets()
     {
-        var baseline = Path.Combine(Directory.CreateTempSubdirectory().FullName, "baseline");
-        using (var compiler = Process.Start("cc", ["-O3", "-march=native", baselineSource, "-lm", "-o", baseline]))
-            compiler.WaitForExit();
+        var baseline = Compiled(baselineSource);
         Console.WriteLine("| Work | Ours | Beside | Ratio | Target |\n|---|---|---|---|---|");
         Func<Measured> C(string arguments) => Measured.Once(baseline, arguments.Split(' '));
         var splitting = C("splitting-cp 1e-6 36 500 4000");
@@ -28,6 +26,7 @@ internal sealed class Speed(string baselineSource)
         BesideBaseline("`bfb`", $"{Balanced} 5e8", C("bfb 1e-4 5e7"), 2);
         BesideBaseline("`auto`", "estimate dodecahedron --set eps=1e-6 --replications 5e8", splitting, 1000);
         Directory.Delete(Path.GetDirectoryName(baseline), recursive: true);
+        BesideCascade();
         BesidePeers();
     }
 
@@ -63,6 +62,14 @@ internal sealed class Speed(string baselineSource)
         }
     }
 
+    private static string Compiled(string source)
+    {
+        var program = Path.Combine(Directory.CreateTempSubdirectory().FullName, "baseline");
+        using var compiler = Process.Start("cc", ["-O3", "-march=native", source, "-lm", "-o", program]);
+        compiler.WaitForExit();
+        return program;
+    }
+
     private static string Text(double value) => Figure.Rounded(value, 3);
 
     private static void Scale(string work, string command, string usual, string tenfold) => Scale(work, command, [usual, tenfold], []);
@@ -89,6 +96,28 @@ internal sealed class Speed(string baselineSource)
             one.Seconds / two.Seconds,
             1.8
         );
+    }
+
+    private void BesideCascade()
+    {
+        var baseline = Compiled(Path.Combine(_folder, "cascade.c"));
+        Func<Measured> Ours(int threads) =>
+            Measured.ToolOnce(
+                $"estimate --measure unreliability --time 20 --estimator crude --replications 20000 --threads {threads}",
+                Path.Combine(_folder, "cascade.prism")
+            );
+        var runs = Measured.Best(Measured.Once(baseline, ["5000"]), Ours(1), Ours(2));
+        Directory.Delete(Path.GetDirectoryName(baseline), recursive: true);
+
+        var ofC = (double)runs[0].Json["jumpsPerSecond"];
+        foreach (var (threads, run, target) in new[] { ("one thread", runs[1], 1), ("two threads", runs[2], 1.7) })
+        {
+            var ours = (double)run.Json["work"] / run.Seconds;
+            Row($"cascade, jumps a second, {threads}", Text(ours), $"C: {Text(ofC)}", ours / ofC, target);
+        }
+
+        var megabytes = runs[2].Megabytes();
+        Row("cascade, memory", $"{megabytes} MB", "150 MB", 150.0 / megabytes, 1);
     }
 
     // The peers' figures are quoted: each is a single run on a machine of the same kind.

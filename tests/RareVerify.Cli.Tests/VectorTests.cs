@@ -12,7 +12,8 @@ public class VectorTests
             "dodecahedron --set eps=0.2 --estimator crude --replications 3e5",
             "bridge --estimator splitting-cp:effort=700,variant=fixed --replications 50",
             "dodecahedron --estimator splitting-cp --replications 20",
-            "three-by-five --estimator bfb --replications 1e6"
+            "three-by-five --estimator bfb --replications 1e6",
+            "twenty-types --set eps=0.05 --measure unreliability --time 2 --estimator crude --replications 4e4"
         )]
             string arguments,
         [Values("DOTNET_EnableHWIntrinsic", "DOTNET_EnableAVX512")] string switchedOff
