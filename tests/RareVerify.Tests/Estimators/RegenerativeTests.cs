@@ -87,6 +87,15 @@ public class RegenerativeTests
         AssertEachSettlesAsPass(systems, "forcing:change=bfb", replications, "bias");
     }
 
+    [Test]
+    public void The_bootstraps_bins_do_not_move_a_quantile_of_a_single_long_cycle([Values("quantile 0.5", "cte 0.5")] string question)
+    {
+        var problem = OddChains.Ask("stages", question);
+        var runs = Enumerable.Range(0, 40).Select(run => Draw(problem, $"bootstrap:change=bfb,cycles={20_000 + run}", 20_000 + run).Mean);
+        var summary = SampleSummary.Of([.. runs]);
+        Assert.That((summary.Mean - problem.Solve()).Abs(), Is.LessThan(4.5 * summary.StandardError));
+    }
+
     [TestCase("cte", null, "0.05")]
     [TestCase("unreliability", "14", null)]
     [TestCase("quantile", null, "0.5")]

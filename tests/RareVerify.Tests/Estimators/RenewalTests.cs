@@ -26,6 +26,7 @@ public class RenewalTests
     [TestCase("walk", "unreliability 40")]
     [TestCase("walk", "unreliability 1e4")]
     [TestCase("walk", "quantile 0.1")]
+    [TestCase("zigzag", "unavailability 41")]
     [TestCase("two-ways", "gamma")]
     public void It_agrees_with_the_oracle_from_any_start(string chain, string question)
     {

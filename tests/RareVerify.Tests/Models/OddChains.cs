@@ -36,6 +36,15 @@ internal static class OddChains
             endmodule label "down" = n=12;
             """,
 
+        // Its parity all but alternates from step to step.
+        ["zigzag"] = """
+            dtmc module m n : [0..14] init 5;
+            [] n>0 & n<14 -> 0.2 : (n'=n+1) + 0.799 : (n'=n-1) + 0.001 : true;
+            [] n=0 -> (n'=1);
+            [] n=14 -> (n'=13);
+            endmodule label "down" = n=14;
+            """,
+
         // It settles in one of two regions, which go down at very different rates.
         ["fork"] = """
             ctmc module m side : [0..2]; n : [0..5];

@@ -25,6 +25,10 @@ public class CrossCheckTests
         Assert.That(Against(TrialAround(1e-9, Family.ImportanceSampling)).Warning, Does.Contain("nothing confirms"));
 
     [Test]
+    public void A_rival_that_agrees_only_roughly_gives_a_warning() =>
+        Assert.That(Against(TrialAround(1e-9, Family.Splitting, replications: 50)).Warning, Does.Contain("only roughly"));
+
+    [Test]
     public void A_rival_that_agrees_outweighs_a_low_one_but_not_a_high_one()
     {
         var agreeing = TrialAround(1e-9, Family.Renewal);
@@ -35,10 +39,10 @@ public class CrossCheckTests
     private static CrossCheck Against(params Trial[] rivals) =>
         CrossCheck.Of(Winner.Estimator with { Picked = Winner, Rivals = rivals }, Winner.Summary, hasExactValue: false);
 
-    private static Trial TrialAround(double mean, Family family)
+    private static Trial TrialAround(double mean, Family family, int replications = 1000)
     {
         UniformSampler sampler = new(mean);
-        var totals = Sample.Draw(sampler, StreamKey.FromSeed(1).For($"{family}"), 1000, new()).Totals;
+        var totals = Sample.Draw(sampler, StreamKey.FromSeed(1).For($"{family}"), replications, new()).Totals;
         return new(new PreparedEstimator(new($"{family}"), sampler), family, totals, null);
     }
 

@@ -10,6 +10,9 @@ namespace RareVerify.Studies.Estimates;
 /// <param name="Contradicting">The trial that disagrees with it most, unless a better one agrees.</param>
 internal sealed record CrossCheck(string? Note, string? Warning = null, Trial? Contradicting = null)
 {
+    // A rival with a larger relative standard error would also agree with an estimate that lacks a fifth of the value.
+    private const double RoughError = 0.05;
+
     public static CrossCheck Of(PreparedEstimator winner, SampleSummary sample, bool hasExactValue)
     {
         if (winner.Picked is not Trial picked || sample.Hits == 0)
@@ -28,10 +31,12 @@ internal sealed record CrossCheck(string? Note, string? Warning = null, Trial? C
             return new(null, $"{both}. One of them lacks paths that matter, so the interval spans both, and may still miss", contradicting);
         }
 
-        if (agreeing is not null)
+        if (agreeing is not null && agreeing.StandardError <= WideDouble.Max(RoughError * sample.Mean, 3 * sample.StandardError))
             return new($"a method of another family agrees: {Found(agreeing)}");
-        const string unconfirmed = "no method of another family reached an estimate, so nothing confirms this one";
-        return picked.IsThorough || winner.HasNoRareBranch || hasExactValue || sample.IsZeroOne ? new(unconfirmed) : new(null, unconfirmed);
+        string doubt = agreeing is null
+            ? "no method of another family reached an estimate, so nothing confirms this one"
+            : $"another family confirms this estimate only roughly: {Found(agreeing)}";
+        return picked.IsThorough || winner.HasNoRareBranch || hasExactValue || sample.IsZeroOne ? new(doubt) : new(null, doubt);
     }
 
     /// <summary>An interval that also holds the contradicting trial's.</summary>

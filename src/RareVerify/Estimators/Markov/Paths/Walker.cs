@@ -11,7 +11,7 @@ internal readonly record struct Position(Node Node, double Time = 0);
 internal sealed class Walker(ChainGraph graph, RandomStream random)
 {
     // So often it looks whether a limit is passed, or the run cancelled.
-    private const long InspectionInterval = 256;
+    private const long InspectionInterval = 64;
 
     private readonly double _timeBound = graph.Problem.Measure.Time?.ToDouble() ?? double.NaN;
     private readonly bool _isDiscrete = graph.Problem.Model.IsDiscreteTime;

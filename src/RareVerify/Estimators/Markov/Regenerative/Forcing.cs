@@ -22,6 +22,7 @@ internal sealed class Forcing(EstimatorSpec spec) : IEstimator<MarkovProblem>
         ) with
         {
             ForwardsOptions = true,
+            IsCandidate = problem => !WanderProbe.Wanders((MarkovProblem)problem),
         };
 
     public PreparedEstimator Prepare(MarkovProblem problem, Pilot pilot)

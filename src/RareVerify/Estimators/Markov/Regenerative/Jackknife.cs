@@ -60,10 +60,23 @@ internal sealed class Jackknife(double unit, bool inWholeSteps, ITimeLaw whole, 
         WideDouble to = quantile * Bandwidth;
         double elasticity = Math.Abs((Tail(whole, to, probability) / Tail(whole, from, probability)).Log() / (to / from).Log());
 
+        // A law made of bins has steps that the chain's has not. The middle of a step lies on the chain's law.
         WideDouble value = unit * quantile;
+        if (BinStep(quantile, probability) is WideDouble middle && elasticity > 0)
+            value *= WideDouble.Exp((Smaller(probability) / middle).Log() / (probability.Lower <= 0.5 ? elasticity : -elasticity));
         WideDouble errorOfTail = Error(law => Tail(law, quantile, probability));
         WideDouble error = errorOfTail.IsZero ? 0 : value * errorOfTail / Smaller(probability) / elasticity;
         return new(RoundedUp(value), IsStepInDoubt(RoundedUp(value), probability) ? WideDouble.Max(error, ErrorOfAStep) : error);
+    }
+
+    // The middle of the tail's step at a time in continuous time; null if it has none that matters.
+    private WideDouble? BinStep(WideDouble time, Tails probability)
+    {
+        if (inWholeSteps || time.IsZero)
+            return null;
+        WideDouble before = Tail(whole, time * (1 - 1e-6), probability);
+        WideDouble after = Tail(whole, time * (1 + 1e-6), probability);
+        return (after - before).Abs() > 1e-3 * Smaller(probability) ? (before + after) / 2 : null;
     }
 
     // Whether the law at this step, or at the one before, is within two standard errors of the probability.
@@ -79,7 +92,7 @@ internal sealed class Jackknife(double unit, bool inWholeSteps, ITimeLaw whole, 
     {
         WideDouble step = RoundedUp(unit * whole.Quantile(probability));
         WideDouble start = step / unit;
-        WideDouble beyond = whole.At(start).Upper;
+        WideDouble beyond = BinStep(start, probability) is null ? whole.At(start).Upper : probability.Upper;
         if (beyond.IsZero)
             return new(unit * start, 0);
 

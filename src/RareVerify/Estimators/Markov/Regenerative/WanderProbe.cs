@@ -11,6 +11,8 @@ internal static class WanderProbe
     /// <summary>Whether a short path never comes back to the start and meets mostly new states, so that cycles would be too dear.</summary>
     public static bool Wanders(MarkovProblem problem)
     {
+        if (problem.Model.Variables.Aggregate(1.0, (states, one) => states * (1.0 + one.Maximum - one.Minimum)) <= Jumps)
+            return false;
         InterpretedStepper stepper = new(problem);
         RandomStream random = StreamKey.FromSeed(0).For("wander").Stream();
         HashSet<string> seen = [];

@@ -2,6 +2,7 @@ using RareVerify.Estimators.Markov.Paths;
 using RareVerify.Estimators.Markov.Regenerative;
 using RareVerify.Models.Markov;
 using RareVerify.Models.Markov.Measures;
+using RareVerify.Numerics;
 using RareVerify.Sampling;
 
 namespace RareVerify.Estimators.Markov.Renewal;
@@ -104,7 +105,8 @@ internal sealed class AnchorLayout
     public ExcursionTally[] NewTallies()
     {
         double timeScale = _drawsStays ? _graph.Problem.Measure.Time?.ToDouble() ?? 0 : double.PositiveInfinity;
-        return [.. Excursions.Select(_ => new ExcursionTally(Excursions.Length + 2, timeScale))];
+        bool keepsStepsApart = IsDiscreteTime && timeScale <= LaplaceInversion.LongestFullSeries + 1;
+        return [.. Excursions.Select(_ => new ExcursionTally(Excursions.Length + 2, timeScale, keepsStepsApart))];
     }
 
     /// <summary>Draws so many excursions from each anchor, and gives the work done.</summary>

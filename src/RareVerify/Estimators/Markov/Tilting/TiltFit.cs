@@ -76,6 +76,7 @@ internal sealed class TiltFit(ChainGraph graph, StateFunction importance, Pilot 
         long work = 0;
         for (int number = 0; number < count; number++)
         {
+            pilot.Control.Cancellation.ThrowIfCancellationRequested();
             Walker walker = new(graph, key.Stream(number, pilot.Control));
             TiltedPath path = new(_problem, tilt, walker) { Climb = (importance, double.PositiveInfinity) };
             path.Draw();
@@ -85,7 +86,6 @@ internal sealed class TiltFit(ChainGraph graph, StateFunction importance, Pilot 
                 throw new LimitException("the paths are too long to fit a tilt to; use renewal");
         }
 
-        pilot.Control.Cancellation.ThrowIfCancellationRequested();
         workPerPath = Math.Max(1, (double)work / count);
         return progress;
     }
@@ -93,6 +93,7 @@ internal sealed class TiltFit(ChainGraph graph, StateFunction importance, Pilot 
     // A slab counts as far as the tilt is likely to have started by then, given the path.
     private Observation Observe(RateTilt tilt, RandomStream random, double goal)
     {
+        pilot.Control.Cancellation.ThrowIfCancellationRequested();
         int channels = tilt.Factors.Length;
         ChannelCounts[] bySlab = [.. tilt.StartChances.Select(_ => new ChannelCounts(channels))];
         TiltedPath path = new(_problem, tilt, new(graph, random)) { Climb = (importance, goal), Counts = bySlab };
