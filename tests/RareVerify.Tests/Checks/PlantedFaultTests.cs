@@ -18,6 +18,7 @@ public class PlantedFaultTests
     }
 
     [Test]
+    [Category("Long")]
     public void Sound_twins_pass_and_fail_no_more_often_than_alpha_allows()
     {
         var alarms = FalseAlarms.Count(4);

@@ -35,6 +35,7 @@ public class ChainEstimatorTests
             .Select(definition => definition.Name);
 
     [Test]
+    [Category("Long")]
     public void With_its_defaults_it_is_unbiased_on_random_systems([ValueSource(nameof(EveryEstimator))] string estimator) =>
         Check.One(
             Config.QuickThrowOnFailure.WithMaxTest(estimator == "auto" ? 2 : 8).WithReplay(20, 3).WithQuietOnSuccess(true),

@@ -88,6 +88,7 @@ public class RegenerativeTests
     }
 
     [Test]
+    [Category("Long")]
     public void The_bootstraps_bins_do_not_move_a_quantile_of_a_single_long_cycle([Values("quantile 0.5", "cte 0.5")] string question)
     {
         var problem = OddChains.Ask("stages", question);
@@ -118,6 +119,7 @@ public class RegenerativeTests
     )]
     [TestCase("[] x<3 -> 1e-3 : (x'=x+1);", null, "1e-9", "too few for a quantile")]
     [TestCase("[] x=0 -> 1 : (x'=1); [] x=1 -> 1 : (x'=2); [] x=2 -> 1 : (x'=1) + 1e-6 : (x'=3);", null, "0.5", "no cycles")]
+    [Category("Long")]
     public void The_bootstrap_refuses_what_its_cycles_cannot_show(string commands, string time, string probability, string message) =>
         Assert.That(
             () =>
@@ -166,6 +168,7 @@ public class RegenerativeTests
     [TestCase("bootstrap:cycles=3000,resampling=plain", "cte", null, "0.9")]
     [TestCase("corrected-convolution:cycles=3000", "quantile", null, "0.99")]
     [TestCase("empirical:cycles=600", "quantile", null, "0.5")]
+    [Category("Long")]
     public void Their_own_intervals_cover(string estimator, string measure, string time, string probability) =>
         AssertPasses(
             estimator,

@@ -59,12 +59,22 @@ internal sealed class ExcursionPool(AnchorLayout layout, Measure measure, long b
         // Where nothing is left to chance, all groups are alike.
         int groups = layout.IsAllAnchors ? 2 : TimeHistogram.Groups;
         AnchorChain[] parts = [.. Enumerable.Range(0, groups).Select(group => Without(group, whole))];
-        if (!parts.All(part => part.Scores(measure.EndsAtDown ? Yield.Down : Yield.Reward)))
+        if (!parts.All(HasSeenEnough))
             return null;
         Work += whole.Size * (measure is { Time: null, Probability: null } ? 10 : 100);
         Estimate estimate = new AnchorMeasures(whole, parts, layout).Of(measure);
 
         // A particle that is too rare to have been drawn may weigh about as much as the value itself.
         return estimate with { StandardError = (estimate.StandardError.Pow(2) + (estimate.Value / Cycles).Pow(2)).Sqrt() };
+    }
+
+    // Over an endless time, the regions in which a path settles must each have shown their way down.
+    private bool HasSeenEnough(AnchorChain part)
+    {
+        if (!part.Scores(measure.EndsAtDown ? Yield.Down : Yield.Reward))
+            return false;
+        if (measure.Time is not null || !layout.CoversEveryState || layout.IsAllAnchors)
+            return true;
+        return measure.EndsAtDown ? part.Limit(Yield.Open) == 0 : part.Limit(Yield.Reward) > 0;
     }
 }
