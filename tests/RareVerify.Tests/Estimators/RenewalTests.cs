@@ -38,6 +38,8 @@ public class RenewalTests
 
     [TestCase("boot", "unreliability 500")]
     [TestCase("fork", "mttf")]
+    [TestCase("ramp", "unavailability")]
+    [TestCase("ramp", "mttf")]
     [TestCase("walk", "unavailability")]
     [TestCase("walk", "cte 0.99")]
     [Category("Long")]

@@ -45,6 +45,15 @@ internal static class OddChains
             endmodule label "down" = n=14;
             """,
 
+        // Every excursion takes the same exit, so all the error is in their lengths.
+        ["ramp"] = """
+            ctmc module m n : [0..6];
+            [] n<6 -> 2 : (n'=n+1);
+            [] n>0 & n<5 -> 1 : (n'=n-1);
+            [] n=6 -> 1 : (n'=0);
+            endmodule label "down" = n=6;
+            """,
+
         // It settles in one of two regions, which go down at very different rates.
         ["fork"] = """
             ctmc module m side : [0..2]; n : [0..5];

@@ -13,10 +13,13 @@ internal sealed class TimeHistogram(int binsPerOctave, double[] edges)
     public const int Groups = 32;
 
     private readonly Dictionary<(long, int), Bin> _bins = [];
+    private readonly double[] _shortTotalOfGroup = new double[Groups];
     private Bin? _shortest;
 
     /// <summary>All times below this share one bin. It must lie below the edges.</summary>
     public double Resolution { get; init; }
+
+    private Bin Shortest => _shortest ??= BinOf(0);
 
     /// <summary>How many of so many cycles are left without a group. They are dealt in turn, so the first groups may have one more.</summary>
     public static long CountWithout(int? group, long cycles) =>
@@ -24,7 +27,9 @@ internal sealed class TimeHistogram(int binsPerOctave, double[] edges)
 
     public void Add(double time, double weight, int group)
     {
-        Bin bin = time < Resolution ? _shortest ??= BinOf(0) : BinOf(time);
+        Bin bin = time < Resolution ? Shortest : BinOf(time);
+        if (time < Resolution)
+            _shortTotalOfGroup[group] += weight * time;
         bin.Weight += weight;
         bin.Total += weight * time;
         bin.WeightOfGroup[group] += weight;
@@ -33,6 +38,10 @@ internal sealed class TimeHistogram(int binsPerOctave, double[] edges)
     /// <summary>Adds another with the same bins.</summary>
     public void Add(TimeHistogram other)
     {
+        if (other._shortest is not null)
+            _shortest ??= BinOf(0);
+        for (int group = 0; group < Groups; group++)
+            _shortTotalOfGroup[group] += other._shortTotalOfGroup[group];
         foreach (((long, int) key, Bin added) in other._bins)
         {
             Bin bin = CollectionsMarshal.GetValueRefOrAddDefault(_bins, key, out _) ??= new();
@@ -43,15 +52,21 @@ internal sealed class TimeHistogram(int binsPerOctave, double[] edges)
         }
     }
 
-    /// <summary>The bins, with one group left out or none. They keep their times, or a step of the law would move with the group.</summary>
+    /// <summary>
+    /// The bins, with one group left out or none. They keep their times, or a step of the law would move with the group. Only the bin
+    /// below the resolution does not: it is wide, so its mean time is itself an estimate.
+    /// </summary>
     public Atom[] Without(int? group)
     {
         List<Atom> atoms = new(_bins.Count);
         foreach (Bin bin in _bins.Values)
         {
             double weight = bin.Weight - (group is int left ? bin.WeightOfGroup[left] : 0);
-            if (weight > 0)
-                atoms.Add(new(bin.Total / bin.Weight, weight));
+            if (weight <= 0)
+                continue;
+            bool hasOwnMean = bin == _shortest && group is not null;
+            double time = hasOwnMean ? _shortTotalOfGroup.Where((_, other) => other != group).Sum() / weight : bin.Total / bin.Weight;
+            atoms.Add(new(time, weight));
         }
 
         return [.. atoms];
