@@ -36,6 +36,14 @@ public class CrossCheckTests
         Assert.That(Against(agreeing, TrialAround(3e-9, Family.Splitting)).Warning, Is.Not.Null);
     }
 
+    [Test]
+    public void Digits_that_no_rival_can_see_get_a_warning()
+    {
+        var nearlyConstant = Winner.Summary with { Squares = 1e-12 * Winner.Summary.Squares };
+        var winner = Winner.Estimator with { Picked = Winner, Rivals = [TrialAround(1e-9, Family.Renewal)] };
+        Assert.That(CrossCheck.Of(winner, nearlyConstant, hasExactValue: false).Warning, Does.Contain("only roughly"));
+    }
+
     private static CrossCheck Against(params Trial[] rivals) =>
         CrossCheck.Of(Winner.Estimator with { Picked = Winner, Rivals = rivals }, Winner.Summary, hasExactValue: false);
 

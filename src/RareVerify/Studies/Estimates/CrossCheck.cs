@@ -13,6 +13,9 @@ internal sealed record CrossCheck(string? Note, string? Warning = null, Trial? C
     // A rival with a larger relative standard error would also agree with an estimate that lacks a fifth of the value.
     private const double RoughError = 0.05;
 
+    // A relative standard error this small comes from replications that are nearly alike, whose variance lies in rare paths.
+    private const double NearZeroError = 1e-5;
+
     public static CrossCheck Of(PreparedEstimator winner, SampleSummary sample, bool hasExactValue)
     {
         if (winner.Picked is not Trial picked || sample.Hits == 0)
@@ -31,7 +34,7 @@ internal sealed record CrossCheck(string? Note, string? Warning = null, Trial? C
             return new(null, $"{both}. One of them lacks paths that matter, so the interval spans both, and may still miss", contradicting);
         }
 
-        if (agreeing is not null && agreeing.StandardError <= WideDouble.Max(RoughError * sample.Mean, 3 * sample.StandardError))
+        if (agreeing is not null && IsCloseEnough(agreeing, sample))
             return new($"a method of another family agrees: {Found(agreeing)}");
         string doubt = agreeing is null
             ? "no method of another family reached an estimate, so nothing confirms this one"
@@ -51,6 +54,10 @@ internal sealed record CrossCheck(string? Note, string? Warning = null, Trial? C
     /// <summary>A standard error that is no less than the gap to the contradicting trial.</summary>
     public WideDouble Widened(SampleSummary sample) =>
         WideDouble.Max(sample.StandardError, ((Contradicting?.Summary.Mean ?? sample.Mean) - sample.Mean).Abs());
+
+    private static bool IsCloseEnough(Trial rival, SampleSummary sample) =>
+        rival.StandardError <= 3 * sample.StandardError
+        || (rival.StandardError <= RoughError * sample.Mean && sample.StandardError >= NearZeroError * sample.Mean);
 
     private static string Found(Trial trial) =>
         $"{trial.Name} gives {Figure.Rounded(trial.Summary.Mean)} with a standard error of {Figure.Rounded(trial.StandardError, 2)}";
