@@ -49,19 +49,12 @@ internal sealed class Sample(Totals totals, IReadOnlyList<Quotient> blocks, IRea
 
     public static long BlockLengthFor(long replications) => (replications + MaxBlocks - 1) / MaxBlocks;
 
-    public static Sample Draw(ISampler sampler, StreamKey key, long replications, RunControl control)
-    {
-        long fillingBatches = Math.Min(sampler.Batch, replications / (MaxBlocks / 4));
-        return Draw(new WatchedSampler(sampler), key, replications, Math.Max(BlockLengthFor(replications), fillingBatches), control);
-    }
+    public static Sample Draw(ISampler sampler, StreamKey key, long replications, RunControl control) =>
+        Draw(new WatchedSampler(sampler), key, replications, LengthFor(sampler, replications, MaxBlocks / 4), control);
 
-    /// <summary>For an estimate, which needs no more blocks than keep the threads busy.</summary>
-    public static Sample DrawForEstimate(ISampler sampler, StreamKey key, long replications, RunControl control)
-    {
-        const int fewestBlocks = 16;
-        long length = Math.Max(BlockLengthFor(replications), Math.Min(sampler.Batch, replications / fewestBlocks));
-        return sampler.NeedsWholeBatches ? Draw(sampler, key, replications, length, control) : Draw(sampler, key, replications, control);
-    }
+    /// <summary>For an estimate, which needs no extremes, and no more blocks than keep the threads busy.</summary>
+    public static Sample DrawForEstimate(ISampler sampler, StreamKey key, long replications, RunControl control) =>
+        Draw(sampler, key, replications, LengthFor(sampler, replications, sampler.NeedsWholeBatches ? 16 : MaxBlocks / 4), control);
 
     /// <summary>The sample cut into equal parts of so many blocks. What is left over is dropped.</summary>
     public IEnumerable<SampleSummary> Batches(int blocksEach) =>
@@ -72,6 +65,9 @@ internal sealed class Sample(Totals totals, IReadOnlyList<Quotient> blocks, IRea
     /// <summary>Draws so many of this sample's first blocks again, or their like under another key.</summary>
     public Sample Redraw(ISampler sampler, StreamKey key, int blockCount, RunControl control) =>
         Draw(sampler, key, Math.Min(Summary.Count, blockCount * BlockLength), BlockLength, control.Quiet());
+
+    private static long LengthFor(ISampler sampler, long replications, int fewestBlocks) =>
+        Math.Max(BlockLengthFor(replications), Math.Min(sampler.Batch, replications / fewestBlocks));
 
     private static Sample Draw(ISampler sampler, StreamKey key, long replications, long length, RunControl control)
     {
