@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using RareVerify.Models.Markov;
 using RareVerify.Numerics;
 using RareVerify.Sampling;
 
@@ -15,6 +16,10 @@ internal sealed class Walker(ChainGraph graph, RandomStream random)
 
     private readonly double _timeBound = graph.Problem.Measure.Time?.ToDouble() ?? double.NaN;
     private readonly bool _isDiscrete = graph.Problem.Model.IsDiscreteTime;
+
+    // Splitting's usual case. Its paths are a few jumps long, so a call through the trajectory would cost a sixth of the time.
+    private readonly bool _walksRowsAlone = graph is { IsCompiled: false, TimeLeft: null };
+
     private long _replicationStart,
         _pathStart,
         _nextInspection = InspectionInterval;
@@ -83,7 +88,11 @@ internal sealed class Walker(ChainGraph graph, RandomStream random)
     public Position Until(Position position, long importance)
     {
         BeginPath();
-        return Trajectory.Until(position, importance);
+        if (!_walksRowsAlone)
+            return Trajectory.Until(position, importance);
+        while (position.Node.Fate == Fate.Open && position.Node.Importance < importance)
+            position = Step(position);
+        return position;
     }
 
     /// <summary>A random stay: exponential, or in discrete time geometric.</summary>
