@@ -26,9 +26,7 @@ internal sealed class PooledRuns(RunPlan plan, StreamKey streams)
             return Evaluated(pool);
         }
 
-        Totals totals = new();
-        totals.Add(Round(cycles, LongestRun, streams, control));
-        return totals;
+        return Totals.Of(Round(cycles, LongestRun, streams, control));
     }
 
     /// <summary>Adds ever more cycles until a rule says stop, or the time is up.</summary>
@@ -70,10 +68,9 @@ internal sealed class PooledRuns(RunPlan plan, StreamKey streams)
 
     private static Totals Evaluated(ICyclePool pool)
     {
-        Totals totals = new();
-        if (pool.Cycles > 0)
-            totals.Add(pool.Evaluate() is Estimate estimate ? AsBlock(estimate, pool.Cycles, pool.Work) : WithoutHits(pool));
-        return totals;
+        if (pool.Cycles == 0)
+            return new();
+        return Totals.Of(pool.Evaluate() is Estimate estimate ? AsBlock(estimate, pool.Cycles, pool.Work) : WithoutHits(pool));
     }
 
     private static Block WithoutHits(ICyclePool pool) => new(new(new() { Count = pool.Cycles }), pool.Work, [], new());

@@ -22,6 +22,13 @@ internal sealed class Totals
     /// <summary>For a long-run measure, the share of time at or above each level; else empty.</summary>
     public (int Level, WideDouble Share)[] Tail => _details.Tail(Parts.Bottom.Mean * Parts.Bottom.Count);
 
+    public static Totals Of(Block block)
+    {
+        Totals totals = new();
+        totals.Add(block);
+        return totals;
+    }
+
     /// <summary>Draws until a rule says stop. For a fixed number of replications, use <see cref="Sample"/>.</summary>
     /// <param name="sampler">The source of replications.</param>
     /// <param name="key">Names the streams.</param>

@@ -154,9 +154,7 @@ internal sealed class PilotContest(IReadOnlyList<Candidate> candidates, Pilot pi
         Totals totals = isPilotRunEnough ? new() : new PooledRuns(plan, key).Draw(drawn => drawn.Work / budget, limits);
         if (plan.PilotRun is not Block first || (totals.Summary.Hits > 0 && totals.Work > first.Work))
             return totals;
-        Totals ofPilotRun = new();
-        ofPilotRun.Add(first);
-        return ofPilotRun;
+        return Totals.Of(first);
     }
 
     // A share of the time limit, but none of what the winner will need.

@@ -102,7 +102,8 @@ internal sealed class SteppedTrajectory(ChainGraph graph, Walker walker) : Traje
             _totalRate = _lottery.Fill(_stepper.Rates);
     }
 
-    public override Position Until(Position from, long importance)
+    /// <summary><see cref="Walker.Until"/>, with no node made on the way.</summary>
+    public Position Until(Position from, long importance)
     {
         Position = from;
         while (_fate == Fate.Open && (importance > int.MaxValue || Importance < importance))

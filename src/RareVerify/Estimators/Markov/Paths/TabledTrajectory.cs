@@ -6,8 +6,6 @@ namespace RareVerify.Estimators.Markov.Paths;
 /// <summary>A path through the graph's nodes, whose stored rows make a jump one look-up.</summary>
 internal sealed class TabledTrajectory(ChainGraph graph, Walker walker) : Trajectory(graph)
 {
-    private readonly ChainGraph _graph = graph;
-
     public override Position Position { get; set; }
 
     public override double Time => Position.Time;
@@ -31,11 +29,4 @@ internal sealed class TabledTrajectory(ChainGraph graph, Walker walker) : Trajec
     public override Node DrawDown() => Row.DrawDown(walker.Random);
 
     public override void Step() => Position = walker.Step(Position);
-
-    public override Position Until(Position from, long importance)
-    {
-        while (from.Node.Fate == Fate.Open && _graph.ImportanceAt(from.Node.Importance, from.Time) < importance)
-            from = walker.Step(from);
-        return from;
-    }
 }

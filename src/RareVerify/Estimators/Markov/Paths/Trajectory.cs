@@ -37,7 +37,4 @@ internal abstract class Trajectory(ChainGraph graph)
     public abstract Node DrawDown();
 
     public abstract void Step();
-
-    /// <summary>Walks from a position until the path is down, is lost, or has at least this importance.</summary>
-    public abstract Position Until(Position from, long importance);
 }

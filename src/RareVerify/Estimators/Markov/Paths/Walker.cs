@@ -17,9 +17,6 @@ internal sealed class Walker(ChainGraph graph, RandomStream random)
     private readonly double _timeBound = graph.Problem.Measure.Time?.ToDouble() ?? double.NaN;
     private readonly bool _isDiscrete = graph.Problem.Model.IsDiscreteTime;
 
-    // Splitting's usual case. Its paths are a few jumps long, so a call through the trajectory would cost a sixth of the time.
-    private readonly bool _walksRowsAlone = graph is { IsCompiled: false, TimeLeft: null };
-
     private long _replicationStart,
         _pathStart,
         _nextInspection = InspectionInterval;
@@ -88,9 +85,9 @@ internal sealed class Walker(ChainGraph graph, RandomStream random)
     public Position Until(Position position, long importance)
     {
         BeginPath();
-        if (!_walksRowsAlone)
-            return Trajectory.Until(position, importance);
-        while (position.Node.Fate == Fate.Open && position.Node.Importance < importance)
+        if (Trajectory is SteppedTrajectory stepped)
+            return stepped.Until(position, importance);
+        while (position.Node.Fate == Fate.Open && graph.ImportanceAt(position.Node.Importance, position.Time) < importance)
             position = Step(position);
         return position;
     }

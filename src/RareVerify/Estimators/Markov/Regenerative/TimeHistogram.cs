@@ -44,7 +44,7 @@ internal sealed class TimeHistogram(int binsPerOctave, double[] edges)
             _shortTotalOfGroup[group] += other._shortTotalOfGroup[group];
         foreach (((long, int) key, Bin added) in other._bins)
         {
-            Bin bin = CollectionsMarshal.GetValueRefOrAddDefault(_bins, key, out _) ??= new();
+            Bin bin = BinAt(key);
             bin.Weight += added.Weight;
             bin.Total += added.Total;
             for (int group = 0; group < Groups; group++)
@@ -75,9 +75,10 @@ internal sealed class TimeHistogram(int binsPerOctave, double[] edges)
     private Bin BinOf(double time)
     {
         int edge = Array.BinarySearch(edges, time);
-        (long, int) key = ((long)Math.Floor(binsPerOctave * Math.Log2(time)), edge < 0 ? ~edge : edge);
-        return CollectionsMarshal.GetValueRefOrAddDefault(_bins, key, out _) ??= new();
+        return BinAt(((long)Math.Floor(binsPerOctave * Math.Log2(time)), edge < 0 ? ~edge : edge));
     }
+
+    private Bin BinAt((long, int) key) => CollectionsMarshal.GetValueRefOrAddDefault(_bins, key, out _) ??= new();
 
     private sealed class Bin
     {

@@ -15,7 +15,7 @@ internal static class WanderProbe
             return false;
         InterpretedStepper stepper = new(problem);
         RandomStream random = StreamKey.FromSeed(0).For("wander").Stream();
-        HashSet<string> seen = [];
+        StateSpace seen = new(problem.Model);
         try
         {
             stepper.Load(problem.Initial);
@@ -24,9 +24,9 @@ internal static class WanderProbe
                 if (stepper.Fate != Fate.Open || stepper.Rates.Sum() == 0)
                     return false;
                 stepper.Fire(random.Choose(stepper.Rates));
-                if (stepper.State.AsSpan().SequenceEqual(problem.Initial))
+                bool isBackAtStart = seen.NumberOf(stepper.State) == 0;
+                if (isBackAtStart)
                     return false;
-                seen.Add(string.Join(',', stepper.State));
             }
         }
         catch (LimitException)
@@ -35,6 +35,7 @@ internal static class WanderProbe
             return false;
         }
 
-        return seen.Count > Jumps / 2;
+        int newStates = seen.Count - 1;
+        return newStates > Jumps / 2;
     }
 }

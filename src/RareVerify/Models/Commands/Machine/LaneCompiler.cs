@@ -1,6 +1,7 @@
 using System.Linq.Expressions;
 using RareVerify.Models.Markov;
 using RareVerify.Models.Markov.Stepping;
+using static RareVerify.Models.Commands.Machine.TermEmitter;
 using Lanes = System.Runtime.Intrinsics.Vector256<double>;
 
 namespace RareVerify.Models.Commands.Machine;
@@ -43,8 +44,6 @@ internal sealed class LaneCompiler
             return null;
         }
     }
-
-    private static IndexExpression At(Expression array, int index) => Expression.ArrayAccess(array, Expression.Constant(index));
 
     private LaneCode Code(GuardedQuestion question, int slots)
     {

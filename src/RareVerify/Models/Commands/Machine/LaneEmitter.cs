@@ -64,7 +64,7 @@ internal sealed class LaneEmitter(TermEmitter constants, IReadOnlyList<StateVari
         if (term.Type == DataType.Double || SizeBound(term) > LargestExactWhole)
             throw new NotSupportedException();
         if (term is Term.Variable variable)
-            return Expression.ArrayAccess(state, Expression.Constant(variable.Slot));
+            return TermEmitter.At(state, variable.Slot);
         if (term.IsConstant)
             return Number(constants.WholeConstant(term) ?? throw new NotSupportedException());
         if (term.Type == DataType.Bool)

@@ -1,6 +1,7 @@
 using System.Linq.Expressions;
 using RareVerify.Models.Markov;
 using RareVerify.Numerics;
+using static RareVerify.Models.Commands.Machine.TermEmitter;
 
 namespace RareVerify.Models.Commands.Machine;
 
@@ -67,8 +68,6 @@ internal sealed class StepCompiler
     private static bool AnyReads(IEnumerable<Term> terms, HashSet<int> slots) => terms.Any(term => term.Reads.Overlaps(slots));
 
     private static BlockExpression Sequence(IEnumerable<Expression> statements) => Expression.Block([.. statements, Expression.Empty()]);
-
-    private static IndexExpression At(Expression array, int index) => Expression.ArrayAccess(array, Expression.Constant(index));
 
     private Term[] FateInputs => _question.Allowed is Term allowed ? [_question.Down, allowed] : [_question.Down];
 

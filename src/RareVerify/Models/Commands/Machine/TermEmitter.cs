@@ -28,6 +28,8 @@ internal sealed class TermEmitter(TermCompiler exact, ParameterExpression state)
     /// <summary>About how much code a term takes.</summary>
     public static long CodeSize(Term term) => term.IsConstant || term.Size > LargestTerm ? 1 : term.Size;
 
+    public static IndexExpression At(Expression array, int index) => Expression.ArrayAccess(array, Expression.Constant(index));
+
     public Expression Condition(Term term) => Outlined<bool>(term, InlineCondition);
 
     /// <summary>For an int, or a bool as 0 and 1. An overflow throws.</summary>
@@ -72,7 +74,7 @@ internal sealed class TermEmitter(TermCompiler exact, ParameterExpression state)
     private Expression InlineWhole(Term term)
     {
         if (term is Term.Variable variable)
-            return Expression.ArrayAccess(state, Expression.Constant(variable.Slot));
+            return At(state, variable.Slot);
         if (WholeConstant(term) is int constant)
             return Expression.Constant(constant);
         if (term.IsConstant || term is not Term.Operation operation || HasRealOperand(term))
