@@ -36,4 +36,10 @@ replication <- function() {
   }
 }
 
-writeLines(sprintf("%.17g", replicate(as.numeric(arguments[3]), replication())))
+# In batches, since a program that prints nothing for long is taken to hang.
+left <- as.numeric(arguments[3])
+while (left > 0) {
+  batch <- min(left, 1000)
+  writeLines(sprintf("%.17g", replicate(batch, replication())))
+  left <- left - batch
+}
