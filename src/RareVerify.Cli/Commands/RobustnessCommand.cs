@@ -95,9 +95,8 @@ internal sealed class RobustnessCommand : JudgingCommand
 
     private void Print(string name, RobustnessResult result, string conclusion, string? report)
     {
-        Terminal.Line(
-            $"{name}, along {result.Rarity}: the mean is {result.Mean}, and the variance {result.Variance?.ToString() ?? "of unknown order"}."
-        );
+        string variance = result.Variance?.In(result.Rarity) ?? "of unknown order";
+        Terminal.Line($"{name}, along {result.Rarity}: the mean is {result.Mean.In(result.Rarity)}, and the variance {variance}.");
         Terminal.Table(
             result.Properties.Select(found => new[] { $"{found.Property}", found.Verdict.Word(), found.Basis.Word(), found.Reason }),
             "  "

@@ -67,9 +67,10 @@ internal sealed record Witness(string Kind, IReadOnlyList<string> States, double
 /// <param name="Interval">Of a sampled order.</param>
 internal sealed record Asymptote(WideDouble Order, WideDouble? Coefficient = null, ConfidenceInterval? Interval = null)
 {
-    public override string ToString() =>
+    /// <summary>In words, as a function of the constant of this name.</summary>
+    public string In(string rarity) =>
         !Order.IsFinite ? (Order < 0 ? "infinite" : "zero")
-        : Coefficient is WideDouble leading ? $"{Figure.Rounded(leading, 6)} eps^{Figure.Rounded(Order, 6)}"
+        : Coefficient is WideDouble leading ? $"{Figure.Rounded(leading, 6)} {rarity}^{Figure.Rounded(Order, 6)}"
         : $"of order {Figure.Rounded(Order)}{(Interval is ConfidenceInterval range ? $" ({Figure.Rounded(range.Lower)} to {Figure.Rounded(range.Upper)})" : "")}";
 }
 

@@ -177,6 +177,31 @@ public class ProofTests
         Trials.AssertPasses("swap", Has.BoundedRelativeErrorOn(Model.Load("mm1")).Along("N", 10, 20, 40));
     }
 
+    [TestCase("0.0002", "still 2e-4 at eps=1e-32")]
+    [TestCase("0.0002 + eps", "still 2e-4 at eps=1e-32")]
+    public void A_value_that_levels_off_is_refused(string rate, string floor)
+    {
+        var model = Text(
+            $"""
+            ctmc const double eps = 0.01;
+            module fans f : [0..3]; [] f<3 -> (3-f)*eps : (f'=f+1); [] f>0 -> 0.5 : (f'=f-1); endmodule
+            module supplies p : [0..2]; [] p<2 -> (2-p)*({rate}) : (p'=p+1); [] p>0 -> 1 : (p'=p-1); endmodule
+            label "down" = f=3 | p=2;
+            """
+        );
+        Assert.That(
+            () => Decide(model, Estimator.BuiltIn("bfb")),
+            Throws.TypeOf<LimitException>().With.Message.Contains("does not fall to 0").And.Message.Contains(floor)
+        );
+    }
+
+    [Test]
+    public void A_mean_time_is_refused_for_what_it_is() =>
+        Assert.That(
+            () => Decide(Model.Load("three-component", measure: "mttf"), Estimator.BuiltIn("msis")),
+            Throws.TypeOf<LimitException>().With.Message.Contains("needs a probability that tends to 0")
+        );
+
     private static Model Line(string rate) =>
         Text(
             $"ctmc const double eps = 0.01; const double twice = 2*eps; module m x : [0..3]; [] x<3 -> ({rate}) : (x'=x+1); [] x>0 -> 1-eps : (x'=x-1); endmodule label \"down\" = x=3;"

@@ -13,6 +13,9 @@ internal sealed class RobustnessRunner(CaseContext context, RobustnessCheck chec
     // Beyond this a proof comes without plots, whose exact moments would take longer than it does.
     private const int MostStatesPlotted = 3000;
 
+    // Between its two rarest values a probability must follow at least this power of the constant.
+    private const double LeastOrder = 0.01;
+
     private static readonly string[] PlottedValues = ["1e-1", "1e-2", "1e-3", "1e-4", "1e-6"];
 
     private readonly RarityRule _rule = context.Model.Kind.Rarity ?? throw new UnreachableException();
@@ -95,13 +98,40 @@ internal sealed class RobustnessRunner(CaseContext context, RobustnessCheck chec
             }
         }
 
+        if (stages is [] && _notes is [.., string cause])
+        {
+            throw new LimitException(
+                $"robustness needs a probability that tends to 0, and no value of {check.Rarity} can be used. {cause}"
+            );
+        }
+
         RarityStage[] ordered = [.. stages.OrderByDescending(stage => stage.Exact).DistinctBy(stage => stage.Exact)];
         bool getsRarer = ordered.Length > 1 && (check.Values is not null || stages[^1].Exact < stages[0].Exact);
         if (getsRarer && ordered[^1].Exact.Log() < 1.2 * ordered[0].Exact.Log())
+        {
+            RefuseFloor(stages, shrinks: ordered[^1].Value < ordered[0].Value);
             return new(context, ordered);
+        }
+
         string remedy = "choose others with --values, or another constant with --rarity.";
         throw new LimitException(
             $"the event does not get markedly rarer over these values of {check.Rarity}; {remedy} {_notes.LastOrDefault()}".TrimEnd()
         );
+    }
+
+    // Every figure is bounded where the value levels off, so each property would seem to hold.
+    private void RefuseFloor(IEnumerable<RarityStage> stages, bool shrinks)
+    {
+        RarityStage[] rarestFirst = [.. stages.DistinctBy(stage => stage.Value).OrderBy(stage => shrinks ? stage.Value : -stage.Value)];
+        (RarityStage last, RarityStage before) = (rarestFirst[0], rarestFirst[1]);
+        double order = (before.Exact / last.Exact).Log() / Math.Abs((before.Value / last.Value).Log());
+        if (order < LeastOrder)
+        {
+            throw new LimitException(
+                $"the value does not fall to 0 with {check.Rarity}: "
+                    + $"it is still {Figure.Rounded(last.Exact)} at {check.Rarity}={last.Value}. "
+                    + "Make every failure rate follow that constant, or name another with --rarity"
+            );
+        }
     }
 }
