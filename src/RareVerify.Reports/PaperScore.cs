@@ -1,5 +1,5 @@
 using RareVerify.Checks;
-using RareVerify.Reports.Html;
+using RareVerify.Reports.Html.Plots;
 using RareVerify.Studies.Papers;
 using RareVerify.Studies.Results;
 

@@ -29,7 +29,7 @@ internal sealed class ReportFile
     public string Write(long run, RunComparison? comparison = null)
     {
         string path = Path.GetFullPath(_chosen ?? Beside(_store, run, ".html"));
-        OutputFile.Write(path, HtmlReport.Render(run, _store.Load(run), comparison));
+        OutputFile.Write(path, HtmlReport.Render(run, _store.Load(run), _store.Before(run, CaseHistory.Depth), comparison));
         return path;
     }
 }

@@ -59,6 +59,17 @@ public class ProgramTests
         Assert.That(Check("true", option, value), Has.Property("Status").EqualTo(2).And.Property("Errors").Contains(cause));
 
     [Test]
+    public void Whole_runs_are_not_set_against_one_crude_replication([Values] bool areRuns)
+    {
+        var lines = Workspace.Exponentials(2000).Select(value => areRuns ? $"{0.02152 * value} 0.02" : $"{0.02152 * value}");
+        string[] columns = areRuns ? ["--columns", "estimate,error"] : [];
+        var run = _work.Tool(
+            ["check", "bridge", "--set", "eps=0.1", "--samples", _work.Folder.Write("v.txt", string.Join('\n', lines)), .. columns]
+        );
+        Assert.That(run.Json.GetProperty("cases")[0].TryGetProperty("varianceRatio", out _), Is.EqualTo(!areRuns));
+    }
+
+    [Test]
     public void Bare_values_with_a_ratios_bias_are_pointed_to_columns()
     {
         var command = Awk("for (i = 0; i < {n}; i++) print e() + 0.007");

@@ -91,7 +91,12 @@ public class VerdictTests
         Assert.That(run.Status, Is.Zero, run.Output);
         Assert.That(run.Json.GetProperty("tally").EnumerateObject().Select(count => count.Value.GetInt32()), Is.EqualTo([1, 0, 0, 2]));
         Assert.That($"{run.Json.GetProperty("headline")}", Does.Match(@"^PASS: bias within -[\d.]+% to \+[\d.]+%$"));
-        Assert.That(File.ReadAllText(report), Does.Contain("3 cases: 1 pass, 2 known weaknesses").And.Contain("The largest values"));
+        Assert.That(
+            File.ReadAllText(report),
+            Does.Contain("3 cases: 1 pass, 2 known weaknesses")
+                .And.Contain("2 known weaknesses</span>")
+                .And.Contain("The largest values")
+        );
         var xml = XDocument.Load(junit);
         Assert.That(xml.Descendants("skipped").Count(), Is.EqualTo(3));
         Assert.That(xml.Descendants("property").Select(one => (string)one.Attribute("value")), Is.EqualTo(["1", "0", "0", "2"]));

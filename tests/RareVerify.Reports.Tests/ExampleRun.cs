@@ -1,4 +1,6 @@
+using System.Text;
 using RareVerify.Checks;
+using RareVerify.Models;
 using RareVerify.Numerics;
 using RareVerify.Studies.Results;
 
@@ -8,6 +10,38 @@ namespace RareVerify.Reports.Tests;
 internal static class ExampleRun
 {
     public const string HostileName = "<script>alert(\"Köln & 'Co'\")</script>'); DROP TABLE runs;--{{ 1 + 1 }}.gml";
+
+    // Short enough to be drawn, and it would end a string, an address, a style or an element if it were not escaped.
+    public const string HostileLabel = "</svg>\"')#%ö\\";
+
+    private static Diagram Network =>
+        new(
+            [new(HostileLabel, NodeShape.Square), new("a", NodeShape.Circle), new("t", NodeShape.Diamond)],
+            [new(0, 1), new(0, 1), new(1, 2), new(2, 2)],
+            IsDirected: true,
+            [new(HostileName, [0, 1], []), new("node a", [], [1])],
+            "A caption."
+        );
+
+    /// <summary>A passing case whose 100 replications have the relative variance 0.0833, and take 10,000 of work each.</summary>
+    public static CaseResult Case(string model, string estimator, Verdict verdict = Verdict.Pass) =>
+        Create().Cases[0] with
+        {
+            Name = $"{model} {estimator}",
+            Subject = model,
+            ModelHash = Convert.ToHexString(Encoding.UTF8.GetBytes(model)),
+            RequestedEstimator = estimator,
+            Estimator = estimator,
+            Findings = [new("bias", verdict, $"It is a {verdict.Word()}.", verdict == Verdict.Pass ? null : $"Mend {estimator}.")],
+        };
+
+    public static CaseResult Weakness(string model, string estimator) =>
+        Case(model, estimator) with
+        {
+            Findings = [new("variance", Verdict.Pass, "Infinite, as expected.") { IsKnownWeakness = true }],
+        };
+
+    public static RunResult Of(params CaseResult[] cases) => Create() with { Cases = cases, Warnings = [] };
 
     public static RunResult Create() =>
         new()
@@ -76,7 +110,19 @@ internal static class ExampleRun
             Notes = ["A note."],
             Exact = WideDouble.Parse(exact),
             ExactMethod = "frontier",
+            IsProbability = true,
             ExactVariance = null,
+            Tolerance = bias.Verdict == Verdict.Pass ? 0.01 : null,
+            Diagram = bias.Verdict == Verdict.Fail ? Network : null,
+            Running =
+            [
+                .. new[] { (10, 0.3), (30, 0.1), (100, 0.05) }.Select(point => new RunningEstimate(
+                    point.Item1,
+                    WideDouble.Parse(exact) * factor,
+                    WideDouble.Parse(exact) * (factor - point.Item2),
+                    WideDouble.Parse(exact) * (factor + point.Item2)
+                )),
+            ],
             Sample = SampleSummary.Of([
                 .. Enumerable.Range(0, 100).Select(index => WideDouble.Parse(exact) * factor * (0.55 + (index % 10 / 10.0))),
             ]),

@@ -66,7 +66,7 @@ internal sealed class CompareCommand : ToolCommand
 
     private static object ToJson(RunComparison comparison, string? report)
     {
-        static object? Ratio(Gain? gain) =>
+        static object? Ratio(Factor? gain) =>
             gain is null
                 ? null
                 : new

@@ -12,6 +12,9 @@ namespace RareVerify.Reports.Comparing;
 /// <param name="alpha">The comparison's false-alarm rate.</param>
 internal sealed class RegressionChecks(CasePair pair, bool isSameSeed, double alpha)
 {
+    public const string ShiftCheck = "shift";
+    public const string EfficiencyCheck = "efficiency";
+
     /// <summary>A loss of efficiency up to this factor is no regression.</summary>
     public const double ToleratedLoss = 1.25;
 
@@ -92,7 +95,7 @@ internal sealed class RegressionChecks(CasePair pair, bool isSameSeed, double al
 
     public Assessment Shift()
     {
-        const string name = "shift";
+        const string name = ShiftCheck;
         (SampleSummary old, SampleSummary fresh) = (pair.Base.Sample, pair.New.Sample);
         if (!IsTrusted(old) || !IsTrusted(fresh))
             return Assessment.Skipped(name, "Too few replications carry the variance to tell a shift from chance.");
@@ -134,9 +137,9 @@ internal sealed class RegressionChecks(CasePair pair, bool isSameSeed, double al
     /// <param name="variance">The gain in variance.</param>
     /// <param name="work">The gain in variance times work, which decides where it is known.</param>
     /// <param name="isJudged">False to report the figures alone: one method may rightly be slower than another.</param>
-    public Assessment Efficiency(Gain? variance, Gain? work, bool isJudged)
+    public Assessment Efficiency(Factor? variance, Factor? work, bool isJudged)
     {
-        const string name = "efficiency";
+        const string name = EfficiencyCheck;
         if (variance is null)
         {
             return Assessment.Skipped(
@@ -145,7 +148,7 @@ internal sealed class RegressionChecks(CasePair pair, bool isSameSeed, double al
             );
         }
 
-        Gain deciding = work ?? variance;
+        Factor deciding = work ?? variance;
         string seen = $"Base over new, the variance is {variance}{(work is null ? "" : $" and variance times work {work}")}.";
         Finding pass = new(name, Verdict.Pass, seen) { Observed = deciding.Value, Expected = 1 };
 

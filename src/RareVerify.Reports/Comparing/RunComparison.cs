@@ -4,24 +4,22 @@ using RareVerify.Studies.Results;
 
 namespace RareVerify.Reports.Comparing;
 
-/// <summary>A pair, with the thesis's figures for it and its findings.</summary>
+/// <summary>A pair, with its findings and the thesis's figures: base over new, so that above 1 the new is better.</summary>
 /// <param name="Pair">The two results.</param>
 /// <param name="Variance">VR.</param>
 /// <param name="VarianceTimesWork">The same at equal work, which does not depend on the machine.</param>
 /// <param name="SpeedUp">W: the same at equal time. Its interval leaves out the noise of the clock.</param>
-internal sealed record ComparedCase(CasePair Pair, Gain? Variance, Gain? VarianceTimesWork, Gain? SpeedUp)
+internal sealed record ComparedCase(CasePair Pair, Factor? Variance, Factor? VarianceTimesWork, Factor? SpeedUp)
 {
     public IReadOnlyList<Finding> Findings { get; init; } = [];
 
     public Verdict Verdict => Findings.Overall();
 
-    public static ComparedCase Of(CasePair pair) =>
-        new(
-            pair,
-            Gain.OfVariance(pair),
-            Gain.OfVarianceTimes(pair, result => result.Work),
-            Gain.OfVarianceTimes(pair, result => result.SamplingSeconds)
-        );
+    public static ComparedCase Of(CasePair pair)
+    {
+        Factor? Gain(Func<CaseResult, Factor?> figure) => Factor.Ratio(figure(pair.Base), figure(pair.New));
+        return new(pair, Gain(Efficiency.Variance), Gain(Efficiency.VarianceTimesWork), Gain(Efficiency.VarianceTimesSeconds));
+    }
 }
 
 /// <summary>Two stored runs, or two estimators in them, case by case and under one alpha.</summary>
@@ -61,30 +59,37 @@ internal sealed record RunComparison(long BaseRun, long Run, IReadOnlyList<Compa
             );
         }
 
-        (ComparedCase Case, Assessment[] Assessments)[] assessed =
-        [
-            .. from pair in pairs
-            let compared = ComparedCase.Of(pair)
-            let checks = new RegressionChecks(pair, earlier.Result.Seed == later.Result.Seed, alpha)
-            select (compared, checks.All(compared, judgesEfficiency: estimators is null).ToArray()),
-        ];
-        double threshold = Holm.Threshold(assessed.SelectMany(one => one.Assessments), alpha);
+        bool isSameSeed = earlier.Result.Seed == later.Result.Seed;
         IEnumerable<string> Alone(IEnumerable<CaseResult> cases, long id) =>
             CasePair.Unpaired(cases, pairs).Select(result => $"only run {id} has the case {result.Name}");
         return new(
             earlier.Id,
             later.Id,
-            [
-                .. assessed.Select(one =>
-                    one.Case with
-                    {
-                        Findings = [.. one.Assessments.Select(assessment => assessment.Judge(threshold))],
-                    }
-                ),
-            ],
+            Judged([.. pairs.Select(pair => (pair, isSameSeed))], alpha, judgesEfficiency: estimators is null),
             estimators is not null ? []
                 : earlier.Id == later.Id ? [$"run {later.Id} is compared with itself"]
                 : [.. Alone(olds, earlier.Id), .. Alone(news, later.Id)]
         );
+    }
+
+    /// <summary>Looks for a regression in each pair, under one alpha for all.</summary>
+    public static IReadOnlyList<ComparedCase> Judged(
+        IReadOnlyList<(CasePair Pair, bool IsSameSeed)> pairs,
+        double alpha,
+        bool judgesEfficiency
+    )
+    {
+        (ComparedCase Case, Assessment[] Assessments)[] assessed =
+        [
+            .. from one in pairs
+            let compared = ComparedCase.Of(one.Pair)
+            let checks = new RegressionChecks(one.Pair, one.IsSameSeed, alpha)
+            select (compared, checks.All(compared, judgesEfficiency).ToArray()),
+        ];
+        double threshold = Holm.Threshold(assessed.SelectMany(one => one.Assessments), alpha);
+        return
+        [
+            .. assessed.Select(one => one.Case with { Findings = [.. one.Assessments.Select(assessment => assessment.Judge(threshold))] }),
+        ];
     }
 }

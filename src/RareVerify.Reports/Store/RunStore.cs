@@ -1,9 +1,6 @@
 using System.Globalization;
 using RareVerify.Checks;
-using RareVerify.Checks.Robustness;
-using RareVerify.Checks.Tail;
 using RareVerify.Numerics;
-using RareVerify.Sampling.Exhaustive;
 using RareVerify.Studies.Results;
 
 namespace RareVerify.Reports.Store;
@@ -55,7 +52,7 @@ internal sealed class RunStore(string path)
             ("warnings", Row.ToJson(run.Warnings))
         );
         foreach ((int index, CaseResult result) in run.Cases.Index())
-            Save(database, id, index + 1, result);
+            CaseRows.Save(database, id, index + 1, result);
         return id;
     }
 
@@ -66,12 +63,12 @@ internal sealed class RunStore(string path)
             (long cases, Verdict verdict, string[] warnings) = database
                 .Query(
                     "SELECT *, (SELECT count(*) FROM cases WHERE run = $1) AS cases FROM runs WHERE id = $1",
-                    row => (row.Integer("cases"), ReadVerdict(row), row.FromJson<string[]>("warnings")),
+                    row => (row.Integer("cases"), CaseRows.ReadVerdict(row), row.FromJson<string[]>("warnings")),
                     id
                 )
                 .Single();
             foreach ((int index, CaseResult result) in more.Cases.Index())
-                Save(database, id, cases + index + 1, result);
+                CaseRows.Save(database, id, cases + index + 1, result);
             return database.Query(
                 "UPDATE runs SET seconds = seconds + $2, alpha = min(1, alpha + $3), verdict = $4, warnings = $5 WHERE id = $1",
                 _ => 0,
@@ -111,77 +108,55 @@ internal sealed class RunStore(string path)
             : throw new InputException("there are no runs here yet; 'rareverify verify' makes one", new(path));
 
     public RunResult Load(long id) =>
-        Read(database => Load(database, id), null)
+        Read(database => Load(database, id, CaseRows.Read), null)
         ?? throw new InputException($"there is no run {id}; 'rareverify runs' lists them", new(path));
 
-    private static void Save(Database database, long run, long number, CaseResult result)
+    /// <summary>
+    /// The runs before this one, oldest first, each with only the cases that share a name with one of this run. A name is followed
+    /// back through so many runs.
+    /// </summary>
+    public IReadOnlyList<(long Id, RunResult Result)> Before(long id, int runsPerName)
     {
-        database.Insert(
-            "cases",
-            ("run", run),
-            ("number", number),
-            ("name", result.Name),
-            ("subject", result.Subject),
-            ("description", result.Description),
-            ("model_hash", result.ModelHash),
-            ("constants", Row.ToJson(result.Constants)),
-            ("requested_estimator", result.RequestedEstimator),
-            ("estimator", result.Estimator),
-            ("command", result.Command),
-            ("notes", Row.ToJson(result.Notes)),
-            ("exact", result.Exact.ToString()),
-            ("exact_method", result.ExactMethod),
-            ("exact_variance", result.ExactVariance?.ToString()),
-            ("sample", Row.ToJson(result.Sample)),
-            ("work", result.Work),
-            ("seconds", result.Seconds),
-            ("coverage", Row.ToJson(result.Coverage)),
-            ("curves", Row.ToJson(result.Curves)),
-            ("sampling_seconds", result.SamplingSeconds),
-            ("tuned", result.IsTuned),
-            ("exploration", Row.ToJson(result.Exploration)),
-            ("robustness", Row.ToJson(result.Robustness)),
-            ("accuracy", Row.ToJson(result.Accuracy)),
-            ("gain", Row.ToJson(result.Gain)),
-            ("tail", Row.ToJson(result.Tail))
+        const string namesakes = """
+            SELECT run, number FROM (
+                SELECT run, number, dense_rank() OVER (PARTITION BY name ORDER BY run DESC) AS age
+                FROM cases WHERE run < $1 AND name IN (SELECT name FROM cases WHERE run = $1)
+            ) WHERE age <= $2 ORDER BY run
+            """;
+        return Read<(long, RunResult)[]>(
+            database =>
+                [
+                    .. from found in database.Query(
+                        namesakes,
+                        row => (Run: row.Integer("run"), Case: row.Integer("number")),
+                        id,
+                        runsPerName
+                    )
+                    group found.Case by found.Run into numbers
+                    select (numbers.Key, Load(database, numbers.Key, CaseRows.ReadWithoutPictures, numbers)!),
+                ],
+            []
         );
-        foreach ((int index, Finding finding) in result.Findings.Index())
-        {
-            database.Insert(
-                "findings",
-                ("run", run),
-                ("case_number", number),
-                ("number", index + 1),
-                ("check_name", finding.Check),
-                ("verdict", finding.Verdict.Word()),
-                ("message", finding.Message),
-                ("advice", finding.Advice),
-                ("observed", finding.Observed?.ToString()),
-                ("expected", finding.Expected?.ToString()),
-                ("p_value", finding.PValue),
-                ("threshold", finding.Threshold),
-                ("detectable_bias", finding.DetectableBias?.ToString()),
-                ("replications_needed", finding.ReplicationsNeeded?.ToString()),
-                ("known_weakness", finding.IsKnownWeakness),
-                ("bias_interval", Row.ToJson(finding.BiasInterval)),
-                ("claim", finding.Claim)
-            );
-        }
     }
 
-    private static RunResult? Load(Database database, long id)
+    // The cases of a run that have these numbers; all of them for null.
+    private static RunResult? Load(Database database, long id, Func<Row, Finding[], CaseResult> readCase, IEnumerable<long>? numbers = null)
     {
+        static string IsWanted(string number) => $"run = $1 AND ($2 IS NULL OR {number} IN (SELECT value FROM json_each($2)))";
+        string? wanted = Row.ToJson(numbers);
         ILookup<long, Finding> findings = database
             .Query(
-                "SELECT * FROM findings WHERE run = $1 ORDER BY number",
-                row => (Case: row.Integer("case_number"), Finding: ReadFinding(row)),
-                id
+                $"SELECT * FROM findings WHERE {IsWanted("case_number")} ORDER BY number",
+                row => (Case: row.Integer("case_number"), Finding: CaseRows.ReadFinding(row)),
+                id,
+                wanted
             )
             .ToLookup(found => found.Case, found => found.Finding);
         List<CaseResult> cases = database.Query(
-            "SELECT * FROM cases WHERE run = $1 ORDER BY number",
-            row => ReadCase(row, [.. findings[row.Integer("number")]]),
-            id
+            $"SELECT * FROM cases WHERE {IsWanted("number")} ORDER BY number",
+            row => readCase(row, [.. findings[row.Integer("number")]]),
+            id,
+            wanted
         );
         return database
             .Query(
@@ -201,52 +176,6 @@ internal sealed class RunStore(string path)
             )
             .SingleOrDefault();
     }
-
-    private static CaseResult ReadCase(Row row, Finding[] findings) =>
-        new()
-        {
-            Name = row.Text("name"),
-            Subject = row.Text("subject"),
-            Description = row.Text("description"),
-            ModelHash = row.Text("model_hash"),
-            Constants = row.FromJson<Dictionary<string, string>>("constants"),
-            RequestedEstimator = row.Text("requested_estimator"),
-            Estimator = row.Text("estimator"),
-            Command = row.Text("command"),
-            Notes = row.FromJson<string[]>("notes"),
-            Exact = row.Wide("exact"),
-            ExactMethod = row.Text("exact_method"),
-            ExactVariance = row.OptionalWide("exact_variance"),
-            Sample = row.FromJson<SampleSummary>("sample"),
-            Work = row.Integer("work"),
-            Seconds = row.Real("seconds"),
-            Coverage = row.Has("coverage") ? row.FromJson<CoverageEvidence>("coverage") : null,
-            Curves = row.FromJson<Curve[]>("curves"),
-            SamplingSeconds = row.OptionalReal("sampling_seconds"),
-            IsTuned = row.Has("tuned") ? row.Integer("tuned") != 0 : null,
-            Exploration = row.Has("exploration") ? row.FromJson<Exploration>("exploration") : null,
-            Robustness = row.Has("robustness") ? row.FromJson<RobustnessResult>("robustness") : null,
-            Accuracy = row.Has("accuracy") ? row.FromJson<AccuracyPoint[]>("accuracy") : null,
-            Gain = row.Has("gain") ? row.FromJson<CrudeGain>("gain") : null,
-            Tail = row.Has("tail") ? row.FromJson<TailFit>("tail") : null,
-            Findings = findings,
-        };
-
-    private static Finding ReadFinding(Row row) =>
-        new(row.Text("check_name"), ReadVerdict(row), row.Text("message"), row.Has("advice") ? row.Text("advice") : null)
-        {
-            Observed = row.OptionalWide("observed"),
-            Expected = row.OptionalWide("expected"),
-            PValue = row.OptionalReal("p_value"),
-            Threshold = row.OptionalReal("threshold"),
-            DetectableBias = row.OptionalWide("detectable_bias"),
-            ReplicationsNeeded = row.OptionalWide("replications_needed"),
-            IsKnownWeakness = row.Integer("known_weakness") != 0,
-            BiasInterval = row.Has("bias_interval") ? row.FromJson<BiasInterval>("bias_interval") : null,
-            Claim = row.Has("claim") ? row.Text("claim") : null,
-        };
-
-    private static Verdict ReadVerdict(Row row) => Enum.Parse<Verdict>(row.Text("verdict"), ignoreCase: true);
 
     private static DateTimeOffset Started(Row row) => DateTimeOffset.Parse(row.Text("started"), CultureInfo.InvariantCulture);
 

@@ -89,6 +89,13 @@ internal static class Schema
             ALTER TABLE findings ADD COLUMN claim TEXT;
             ALTER TABLE cases ADD COLUMN tail TEXT;
             """,
+        """
+            ALTER TABLE cases ADD COLUMN is_probability INTEGER NOT NULL DEFAULT 0;
+            ALTER TABLE cases ADD COLUMN tolerance REAL;
+            ALTER TABLE cases ADD COLUMN running TEXT NOT NULL DEFAULT '[]';
+            ALTER TABLE cases ADD COLUMN diagram TEXT;
+            CREATE INDEX cases_by_name ON cases (name, run);
+            """,
     ];
 
     public static int Version => Steps.Count;

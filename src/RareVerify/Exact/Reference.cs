@@ -28,6 +28,9 @@ internal class Reference(Problem problem, Solver solver)
     /// <summary>Where the value is the mean of a time, the mean of its square.</summary>
     public virtual WideDouble? SecondMoment => null;
 
+    /// <summary>A drawing of how the event comes about; null unless the problem has one, and is small.</summary>
+    public virtual Diagram? Diagram => null;
+
     protected Solver Solver => solver;
 
     /// <summary>Null unless the problem is more than one number.</summary>

@@ -60,6 +60,19 @@ internal sealed class Sample(Totals totals, IReadOnlyList<Quotient> blocks, IRea
     public IEnumerable<SampleSummary> Batches(int blocksEach) =>
         _blocks.Take(FullBlockCount / blocksEach * blocksEach).Chunk(blocksEach).Select(batch => Quotient.Merge(batch).Summary);
 
+    /// <summary>The sample's first blocks taken together, for each of some rising numbers of blocks.</summary>
+    public IEnumerable<SampleSummary> Starts(IEnumerable<int> blockCounts)
+    {
+        Quotient start = default;
+        int merged = 0;
+        foreach (int blockCount in blockCounts)
+        {
+            while (merged < blockCount)
+                start = start.Merge(_blocks[merged++]);
+            yield return start.Summary;
+        }
+    }
+
     public bool StartsWith(Sample other) => _blocks.Take(other.BlockCount).SequenceEqual(other._blocks);
 
     /// <summary>Draws so many of this sample's first blocks again, or their like under another key.</summary>

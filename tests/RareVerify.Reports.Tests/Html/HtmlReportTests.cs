@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using RareVerify.Reports.Html;
+using RareVerify.Reports.Html.Plots;
 
 namespace RareVerify.Reports.Tests.Html;
 
@@ -22,25 +23,27 @@ public class HtmlReportTests
     [Test]
     public void Names_stay_text() =>
         Assert.That(
-            Page,
+            Page.Replace($"<script>{Resources.Text("report.js")}</script>", ""),
             Does.Not.Contain("<script")
+                .And.Not.Contain(ExampleRun.HostileLabel)
                 .And.Contain("&lt;script&gt;alert(&quot;K&#246;ln &amp; &#39;Co&#39;&quot;)")
                 .And.Contain("{{ 1 + 1 }}")
         );
 
     [Test]
-    public void Failures_come_first_with_their_command()
+    public void The_page_goes_from_the_verdict_to_the_evidence_and_failures_come_first()
     {
         string[] landmarks =
         [
+            "Do not trust",
             "Too high.",
-            "<pre>rareverify check &lt;script",
+            "Mend it.",
             "Too few.",
-            "Close.",
-            "<h2>Estimate against",
-            "<h2>Coverage",
-            "<h2>Schruben",
+            "<h2>Estimators against models",
             "<h2>Relative error",
+            "<h2>Every case",
+            "<pre>rareverify check &lt;script",
+            "Close.",
         ];
         Assert.That(landmarks.Select(landmark => Page.IndexOf(landmark, StringComparison.Ordinal)), Is.Ordered.And.All.Positive);
     }

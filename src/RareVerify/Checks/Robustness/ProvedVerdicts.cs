@@ -60,12 +60,6 @@ internal sealed class ProvedVerdicts(MomentOrders orders)
 
     private static PropertyVerdict Holds(Property property, string reason) => new(property, Holding.Holds, Basis.Proved, reason);
 
-    private static PropertyVerdict Fails(Property property, string reason, string kind, Walk walk, string violates) =>
-        new(property, Holding.Fails, Basis.Proved, reason)
-        {
-            Witness = new(kind, walk.States, walk.ChainOrder, walk.SamplingOrder, violates),
-        };
-
     private static PropertyVerdict Undecided(Property property) =>
         new(
             property,
@@ -73,6 +67,13 @@ internal sealed class ProvedVerdicts(MomentOrders orders)
             Basis.Computed,
             "Paths turn ever longer in a cycle, so no single one carries the moment, and the moments alone do not tell."
         );
+
+    private PropertyVerdict Fails(Property property, string reason, string kind, Walk walk, string violates) =>
+        new(property, Holding.Fails, Basis.Proved, reason)
+        {
+            Witness = new(kind, walk.States, walk.ChainOrder, walk.SamplingOrder, violates),
+            Diagram = WalkDiagram.Of(orders, walk),
+        };
 
     // The score, a likelihood ratio, has order m - k.
     private bool ScoresFarAboveMean(Walk path) => path.ChainOrder - path.SamplingOrder + Slack < MeanOrder;

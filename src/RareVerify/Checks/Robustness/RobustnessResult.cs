@@ -1,3 +1,4 @@
+using RareVerify.Models;
 using RareVerify.Numerics;
 
 namespace RareVerify.Checks.Robustness;
@@ -39,6 +40,9 @@ internal sealed record PropertyVerdict(Property Property, Holding Verdict, Basis
 {
     /// <summary>What breaks a property that is proved to fail.</summary>
     public Witness? Witness { get; init; }
+
+    /// <summary>The witness, drawn on the chain.</summary>
+    public Diagram? Diagram { get; init; }
 
     /// <summary>How fast the figure that must stay bounded grows: as this power of ln(1 / gamma).</summary>
     public ConfidenceInterval? Slope { get; init; }

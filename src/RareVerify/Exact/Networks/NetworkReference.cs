@@ -5,6 +5,8 @@ namespace RareVerify.Exact.Networks;
 
 internal sealed class NetworkReference(GeneralNetworkProblem network, Solver solver) : Reference(network, solver)
 {
+    public override Diagram? Diagram => field ??= CutDiagram.Of(network, Cuts);
+
     public override IReadOnlyList<Cut> Cuts(int count) => new LikeliestCuts(network, Solver.Control).First(count);
 
     public override IReadOnlyList<Comparison> Comparisons(SamplingScheme? scheme) =>

@@ -44,5 +44,8 @@ internal sealed record CaseContext(Case Case, Model Model, Reference Reference, 
             Notes = [.. new[] { Model.Reconstruction, Model.Reading is string reading ? $"Read as {reading}." : null }.OfType<string>()],
             Exact = Exact,
             ExactMethod = Reference.Exact.Method,
+            IsProbability = Model.Problem.LargestValue == 1,
+            Tolerance = Case.Tolerance,
+            Diagram = Reference.Diagram,
         };
 }

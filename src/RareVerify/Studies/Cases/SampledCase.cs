@@ -103,6 +103,7 @@ internal sealed class SampledCase(CaseContext context, SamplingScheme? scheme)
         {
             Notes = [.. result.Notes, .. drawn.Notes],
             Sample = evidence.Summary,
+            Running = RunningEstimate.Along(drawn.Sample),
             ExactVariance = _exactMoments?.Variance,
             SamplingSeconds = drawn.Seconds,
             Work = drawn.Work ?? 0,
@@ -116,6 +117,9 @@ internal sealed class SampledCase(CaseContext context, SamplingScheme? scheme)
 
     private CrudeGain? Gain(SampleSource source, DrawnSample drawn)
     {
+        // A whole run stands for an unknown number of replications, and so cannot be set against one of crude sampling.
+        if (drawn.Sample.Runs.Count > 0)
+            return null;
         SampleSummary sample = drawn.Sample.Summary;
         CrudeGain? gain = CrudeGain.Of(context.Model, context.Exact, sample, _exactMoments?.Variance);
         return context.Options.TimesCrude && drawn.Seconds is double seconds

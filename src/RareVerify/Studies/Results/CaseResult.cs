@@ -38,10 +38,22 @@ internal sealed record CaseResult
 
     public required string ExactMethod { get; init; }
 
+    /// <summary>Whether the exact value is known to be a probability, and not a time or a count.</summary>
+    public bool IsProbability { get; init; }
+
     public WideDouble? ExactVariance { get; init; }
+
+    /// <summary>See <see cref="Cases.Case.Tolerance"/>.</summary>
+    public double? Tolerance { get; init; }
+
+    /// <summary>Null unless the problem is small enough to draw.</summary>
+    public Diagram? Diagram { get; init; }
 
     /// <summary>Empty if the estimator was replayed, or broke down.</summary>
     public SampleSummary Sample { get; init; }
+
+    /// <summary>How the estimate moved as the sample grew.</summary>
+    public IReadOnlyList<RunningEstimate> Running { get; init; } = [];
 
     /// <summary>Links or transitions sampled, or a user's draws; 0 where it cannot be counted.</summary>
     public long Work { get; init; }
@@ -68,6 +80,11 @@ internal sealed record CaseResult
 
     /// <summary>Null if nothing was sampled or replayed.</summary>
     public WideDouble? Estimate => Sample.Count > 0 ? Sample.Mean : Exploration?.Mean;
+
+    /// <summary>The estimate less the exact value, over the size of that; null if there is none, or the exact value is 0.</summary>
+    public WideDouble? RelativeError => Exact.IsZero ? null : (Estimate - Exact) / Exact.Abs();
+
+    public bool IsOnlyRobustness => Robustness is not null && Estimate is null;
 
     /// <summary>What the estimate rests on, in a phrase.</summary>
     public string Effort

@@ -5,11 +5,18 @@ using RareVerify.Numerics;
 namespace RareVerify.Exact.Markov.Orders;
 
 /// <summary>A sequence of jumps, with the orders in eps of its probability.</summary>
+/// <param name="Jumps">Each by its state, and its place among that state's jumps.</param>
 /// <param name="States">In the model's own names.</param>
 /// <param name="ChainOrder">Under the chain itself (m).</param>
 /// <param name="SamplingOrder">Under the change of measure (k).</param>
 /// <param name="Order">Of what it adds to the moment for which it was found.</param>
-internal sealed record Walk(IReadOnlyList<string> States, double ChainOrder, double SamplingOrder, double Order)
+internal sealed record Walk(
+    IReadOnlyList<(int State, int Jump)> Jumps,
+    IReadOnlyList<string> States,
+    double ChainOrder,
+    double SamplingOrder,
+    double Order
+)
 {
     /// <summary>A path to a down state that adds most to E[Y^power]; among those, a rare one if there is any.</summary>
     public static Walk? HeaviestPath(MomentOrders orders, int power) =>
@@ -107,7 +114,8 @@ internal sealed record Walk(IReadOnlyList<string> States, double ChainOrder, dou
         IEnumerable<int> states = jumps.Select(jump => jump.State).Append(lastState);
         long chainOrder = jumps.Sum(jump => orders.Chain.Probabilities[jump.State][jump.Jump].Order);
         long samplingOrder = jumps.Sum(jump => orders.Drawn[jump.State][jump.Jump].Order);
-        return new([.. states.Select(listed.States.Describe)], Series.Power(chainOrder), Series.Power(samplingOrder), Series.Power(order));
+        string[] names = [.. states.Select(listed.States.Describe)];
+        return new(jumps, names, Series.Power(chainOrder), Series.Power(samplingOrder), Series.Power(order));
     }
 
     // A walk from the start so far: a shorter one, and the jump from there to this state.

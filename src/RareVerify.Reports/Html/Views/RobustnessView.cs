@@ -1,14 +1,16 @@
 using RareVerify.Checks.Robustness;
 using RareVerify.Estimators;
 using RareVerify.Numerics;
+using RareVerify.Reports.Html.Plots;
 using RareVerify.Studies.Results;
 
-namespace RareVerify.Reports.Html;
+namespace RareVerify.Reports.Html.Views;
 
 /// <summary>The robustness cases of a run as the template reads them.</summary>
 internal sealed class RobustnessView(IReadOnlyList<CaseView> cases)
 {
-    public IReadOnlyList<string> Properties { get; } = Enum.GetNames<Property>();
+    public IReadOnlyList<object> Properties { get; } =
+    [.. Enum.GetValues<Property>().Select(property => new { Name = $"{property}", Meaning = Meaning(property) })];
 
     public IReadOnlyList<object> Rows =>
         [
@@ -20,21 +22,16 @@ internal sealed class RobustnessView(IReadOnlyList<CaseView> cases)
                 Mean = Figure.Rounded(result.Mean.Order),
                 Variance = result.Variance is null ? "–" : Figure.Rounded(result.Variance.Order),
                 Cells = result.Properties.Select(Cell).ToArray(),
-                Witnesses = result
-                    .Properties.Where(found => found.Witness is not null)
-                    .GroupBy(found => $"{found.Witness}", found => found.Property)
-                    .Select(broken => new { Properties = string.Join(", ", broken), Text = broken.Key })
-                    .ToArray(),
             },
         ];
 
-    public IReadOnlyList<RobustnessPlots> Plots =>
-        [
+    public IReadOnlyList<PlotGroup> Plots =>
+        field ??= [
             .. cases
                 .Select(one => one.Result)
                 .Where(result => result.Robustness!.Points.Count > 1)
                 .GroupBy(ModelOf)
-                .Select((group, number) => new RobustnessPlots(group.Key, [.. group], number)),
+                .SelectMany(group => RobustnessPlots.Of(group.Key, group)),
         ];
 
     /// <summary>The cases that bear on the open question of Murray (2014, 7.4).</summary>
@@ -56,16 +53,37 @@ internal sealed class RobustnessView(IReadOnlyList<CaseView> cases)
             },
         ];
 
-    private static object Cell(PropertyVerdict found) =>
-        new
+    private static string Meaning(Property property) =>
+        property switch
         {
-            Verdict = found.Verdict.Word(),
-            Tone = found.Verdict == Holding.Holds ? "pass"
-            : found.Verdict == Holding.Fails ? "weakness"
-            : "inconclusive",
-            Basis = found.Basis.Word(),
-            found.Reason,
+            Property.BRE => "the relative error stays bounded",
+            Property.AO => "the relative error grows more slowly than any power of 1 / gamma",
+            Property.BREff => "the relative error at equal work stays bounded",
+            Property.BNA => "the mean of a sample stays about normal, so intervals cover",
+            Property.AGEM => "the paths that make up the mean are drawn often",
+            Property.AGEV => "the paths that make up the variance are drawn often",
+            Property.BREEV => "the sample variance has BRE",
+            Property.BREffEV => "the sample variance has BREff",
+            Property.AOEV => "the sample variance has AO",
+            _ => throw new ArgumentOutOfRangeException(nameof(property)),
         };
+
+    private static object Cell(PropertyVerdict found)
+    {
+        Badge like = found.Verdict switch
+        {
+            Holding.Holds => Badge.Pass,
+            Holding.Fails => Badge.Fail,
+            Holding.Unknown => Badge.Inconclusive,
+            _ => throw new ArgumentOutOfRangeException(nameof(found)),
+        };
+        return new
+        {
+            Badge = like with { Word = found.Verdict.Word() },
+            Basis = found.Basis.Word(),
+            Reason = $"{found.Reason} {found.Witness}".TrimEnd(),
+        };
+    }
 
     private static string ModelOf(CaseResult result) =>
         string.Join(

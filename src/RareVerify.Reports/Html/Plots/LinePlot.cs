@@ -3,31 +3,22 @@ using OxyPlot.Axes;
 using OxyPlot.Series;
 using RareVerify.Numerics;
 
-namespace RareVerify.Reports.Html;
+namespace RareVerify.Reports.Html.Plots;
 
-/// <summary>Lines that are told apart by colour and marker, with their legend in the page.</summary>
+/// <summary>Lines that are told apart by marker and colour, with their legend in the page.</summary>
 internal static class LinePlot
 {
-    private static readonly (MarkerType Marker, string Glyph)[] Shapes =
-    [
-        (MarkerType.Circle, "●"),
-        (MarkerType.Square, "■"),
-        (MarkerType.Triangle, "▲"),
-        (MarkerType.Diamond, "◆"),
-    ];
+    /// <summary>Each has a marker of its own.</summary>
+    public const int MostLines = 8;
 
-    public static IReadOnlyList<object> Legend(IEnumerable<string> names) =>
-        [
-            .. names.Select(
-                (name, index) =>
-                    new
-                    {
-                        Name = name,
-                        Colour = Colour(index),
-                        Shapes[index % Shapes.Length].Glyph,
-                    }
-            ),
-        ];
+    /// <summary>The key of a line that belongs to no estimator.</summary>
+    public const int Black = 6;
+
+    // The lines after these have the same shapes, hollow.
+    private static readonly MarkerType[] Shapes = [MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond];
+
+    public static IReadOnlyList<LegendLine> Legend(IEnumerable<string> names) =>
+        [.. names.Select((name, key) => new LegendLine(name, Colour(key), $"{"●■▲◆○□△◇"[key]}"))];
 
     /// <summary>The exponent for an axis of <see cref="Svg.PowersOfTen"/>.</summary>
     public static double Log10(WideDouble value) => value.Log() / Math.Log(10);
@@ -51,11 +42,11 @@ internal static class LinePlot
             MaximumPadding = 0.04,
         };
 
-    public static Markup Draw(IEnumerable<PlotLine> lines, Axis bottom, Axis left, string id, int width, int height)
+    public static Drawing Draw(IEnumerable<PlotLine> lines, Axis bottom, Axis left, int width = Svg.Width, int height = Svg.Height)
     {
-        // A label needs some 60 pixels.
+        // A label needs some 50 pixels.
         if (!double.IsNaN(bottom.MajorStep))
-            bottom.MajorStep = bottom.MinorStep = Math.Max(bottom.MajorStep, Math.Ceiling((bottom.Maximum - bottom.Minimum) * 60 / width));
+            bottom.MajorStep = bottom.MinorStep = Math.Max(bottom.MajorStep, Math.Ceiling((bottom.Maximum - bottom.Minimum) * 50 / width));
         PlotModel plot = Svg.Plot(bottom, left);
         foreach (PlotLine line in lines)
         {
@@ -66,18 +57,19 @@ internal static class LinePlot
                     Color = colour,
                     StrokeThickness = line.IsDashed ? 1 : 1.6,
                     LineStyle = line.IsDashed ? LineStyle.Dash : LineStyle.Solid,
-                    MarkerType = line.IsDashed ? MarkerType.None : Shapes[line.Key % Shapes.Length].Marker,
-                    MarkerFill = colour,
+                    MarkerType = line.IsDashed ? MarkerType.None : Shapes[line.Key % Shapes.Length],
+                    MarkerFill = line.Key < Shapes.Length ? colour : OxyColors.White,
+                    MarkerStroke = colour,
                     MarkerSize = 3,
                     ItemsSource = line.Points,
                 }
             );
-            if (line.HalfWidths.Length > 0)
+            if (line.Intervals.Length > 0)
             {
                 // Breaks between the bars keep them apart.
                 IEnumerable<DataPoint> bars = line
-                    .Points.Zip(line.HalfWidths, (point, half) =>
-                        new DataPoint[] { new(point.X, point.Y - half), new(point.X, point.Y + half), DataPoint.Undefined }
+                    .Points.Zip(line.Intervals, (point, ends) =>
+                        new DataPoint[] { new(point.X, ends.Lower), new(point.X, ends.Upper), DataPoint.Undefined }
                     )
                     .SelectMany(bar => bar);
                 plot.Series.Add(
@@ -91,7 +83,7 @@ internal static class LinePlot
             }
         }
 
-        return Svg.Export(plot, id, width, height);
+        return Svg.Export(plot, width, height);
     }
 
     private static string Colour(int key) => Svg.Palette[key % Svg.Palette.Count];
@@ -102,6 +94,6 @@ internal static class LinePlot
 /// <param name="IsDashed">For a bound or a limit that goes with another line.</param>
 internal sealed record PlotLine(int Key, DataPoint[] Points, bool IsDashed = false)
 {
-    /// <summary>Of an interval around each point; empty for none.</summary>
-    public double[] HalfWidths { get; init; } = [];
+    /// <summary>The heights between which each point may lie; empty for none.</summary>
+    public (double Lower, double Upper)[] Intervals { get; init; } = [];
 }

@@ -4,12 +4,12 @@ using OxyPlot.Series;
 using RareVerify.Numerics;
 using RareVerify.Studies.Results;
 
-namespace RareVerify.Reports.Html;
+namespace RareVerify.Reports.Html.Plots;
 
 /// <summary>An estimated curve as points, on the exact one as a line.</summary>
 internal static class CurvePlot
 {
-    public static Markup Draw(Curve curve, string id)
+    public static Drawing Draw(Curve curve)
     {
         DataPoint[] Points(Func<CurvePoint, WideDouble> height) =>
             [.. curve.Points.Where(point => height(point) > 0).Select(point => new DataPoint(point.X, LinePlot.Log10(height(point))))];
@@ -37,11 +37,11 @@ internal static class CurvePlot
             {
                 LineStyle = LineStyle.None,
                 MarkerType = MarkerType.Circle,
-                MarkerFill = OxyColor.Parse(Svg.Palette[0]),
+                MarkerFill = Svg.First,
                 MarkerSize = 2.2,
                 ItemsSource = estimates,
             }
         );
-        return Svg.Export(plot, id, 360, 280);
+        return Svg.Export(plot);
     }
 }

@@ -2,33 +2,15 @@ using OxyPlot;
 using RareVerify.Numerics;
 using RareVerify.Studies.Results;
 
-namespace RareVerify.Reports.Html;
+namespace RareVerify.Reports.Html.Plots;
 
 /// <summary>Relative error at equal work against the exact value: a line for each model and estimator, along eps or, without it, any constant.</summary>
-internal sealed class RarityPlot
+internal static class RarityPlot
 {
     private const double CommonWork = 1e8;
 
-    private RarityPlot(IReadOnlyList<IGrouping<string, CaseResult>> lines, int number)
-    {
-        PlotLine[] drawn = [.. lines.Select((line, key) => new PlotLine(key, [.. line.Select(Point).OrderBy(point => point.X)]))];
-        Legend = LinePlot.Legend(lines.Select(line => line.Key));
-        Picture = LinePlot.Draw(
-            drawn,
-            LinePlot.Falling("exact value (rarer to the right)", drawn),
-            LinePlot.Rising("relative error at equal work", drawn),
-            $"rarity-{number}",
-            360,
-            280
-        );
-    }
-
-    public Markup Picture { get; }
-
-    public IReadOnlyList<object> Legend { get; }
-
     /// <summary>A plot for each model, as their values can lie a hundred orders apart. Lone points share one, and only if there is no line.</summary>
-    public static IReadOnlyList<RarityPlot> Of(IEnumerable<CaseResult> cases)
+    public static IReadOnlyList<PlotGroup> Of(IEnumerable<CaseResult> cases)
     {
         IGrouping<string, CaseResult>[] lines =
         [
@@ -41,7 +23,18 @@ internal sealed class RarityPlot
         IEnumerable<IGrouping<string, IGrouping<string, CaseResult>>> plots = lines.Any(SpansValues)
             ? lines.Where(SpansValues).GroupBy(line => line.First().Subject)
             : lines.GroupBy(_ => "");
-        return [.. plots.Select((plot, number) => new RarityPlot([.. plot], number))];
+        return [.. plots.SelectMany(plot => plot.Chunk(LinePlot.MostLines).Select(some => Draw(plot.Key, some)))];
+    }
+
+    private static PlotGroup Draw(string model, IGrouping<string, CaseResult>[] lines)
+    {
+        PlotLine[] drawn = [.. lines.Select((line, key) => new PlotLine(key, [.. line.Select(Point).OrderBy(point => point.X)]))];
+        Drawing picture = LinePlot.Draw(
+            drawn,
+            LinePlot.Falling("exact value (rarer to the right)", drawn),
+            LinePlot.Rising("relative error at equal work", drawn)
+        );
+        return new(model, [picture], LinePlot.Legend(lines.Select(line => line.Key)));
     }
 
     private static bool SpansValues(IEnumerable<CaseResult> line) => line.DistinctBy(result => result.Exact).Count() > 1;

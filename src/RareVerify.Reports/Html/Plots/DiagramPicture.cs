@@ -1,0 +1,174 @@
+using OxyPlot;
+using RareVerify.Models;
+using RareVerify.Numerics;
+
+namespace RareVerify.Reports.Html.Plots;
+
+/// <summary>Draws a <see cref="Diagram"/>. What is marked is thick, and carries the numbers of its marks.</summary>
+internal sealed class DiagramPicture
+{
+    private const int Width = 440;
+    private const int MostHeight = 300;
+    private const double Margin = 34;
+    private const double NodeRadius = 5.5;
+
+    private const int LongestLabel = 16;
+
+    // In a larger diagram only the nodes that stand out are labelled.
+    private const int MostNodesAllLabelled = 22;
+
+    private const EdgeRenderingMode Smooth = EdgeRenderingMode.Automatic;
+
+    private static readonly OxyColor Plain = OxyColor.Parse("#A9B1BC");
+    private static readonly OxyColor Marked = OxyColor.Parse(Svg.Palette[1]);
+
+    private readonly Diagram _diagram;
+    private readonly ScreenPoint[] _places;
+    private readonly SvgCanvas _canvas;
+    private readonly ILookup<int, int> _marksOfEdge;
+    private readonly ILookup<int, int> _marksOfNode;
+
+    private DiagramPicture(Diagram diagram, ScreenVector[] layout)
+    {
+        ScreenVector corner = new(layout.Min(place => place.X), layout.Min(place => place.Y));
+        ScreenVector extent = new ScreenVector(layout.Max(place => place.X), layout.Max(place => place.Y)) - corner;
+        double across = (Width - (2 * Margin)) / Math.Max(extent.X, 2);
+        double down = Math.Min(across, (MostHeight - (2 * Margin)) / Math.Max(extent.Y, 1));
+        across = Math.Min(across, 1.6 * down);
+        double left = (Width - (extent.X * across)) / 2;
+
+        _diagram = diagram;
+        _places =
+        [
+            .. layout.Select(place => new ScreenPoint(left + ((place.X - corner.X) * across), Margin + ((place.Y - corner.Y) * down))),
+        ];
+        _canvas = new(Width, (int)Math.Round((2 * Margin) + (extent.Y * down)));
+        _marksOfEdge = NumbersOf(mark => mark.Edges);
+        _marksOfNode = NumbersOf(mark => mark.Nodes);
+    }
+
+    /// <param name="diagram">What to draw.</param>
+    /// <param name="layouts">Those found so far, by their graphs: a report has many cases on one model.</param>
+    public static Drawing Draw(Diagram diagram, Dictionary<string, ScreenVector[]> layouts)
+    {
+        string graph = $"{diagram.Nodes.Count} {string.Join(' ', diagram.Edges.Select(edge => (edge.From, edge.To)))}";
+        if (!layouts.TryGetValue(graph, out ScreenVector[]? layout))
+            layouts[graph] = layout = GraphLayout.Of(diagram.Nodes.Count, diagram.Edges);
+        return new DiagramPicture(diagram, layout).Draw();
+    }
+
+    private ILookup<int, int> NumbersOf(Func<DiagramMark, IReadOnlyList<int>> parts) =>
+        _diagram
+            .Marks.Index()
+            .SelectMany(mark => parts(mark.Item), (mark, part) => (part, mark.Index))
+            .ToLookup(one => one.part, one => one.Index + 1);
+
+    private Drawing Draw()
+    {
+        (int Edge, ScreenPoint[] Route)[] routes = [.. Routes().OrderBy(one => _marksOfEdge.Contains(one.Edge))];
+        foreach ((int edge, ScreenPoint[] route) in routes)
+            _canvas.DrawLine(route, ColourOf(edge), _marksOfEdge.Contains(edge) ? 3 : 1, Smooth);
+        foreach ((int edge, ScreenPoint[] route) in _diagram.IsDirected ? routes : [])
+            DrawArrowhead(route, edge);
+
+        int[] nodes = [.. Enumerable.Range(0, _places.Length)];
+        foreach (int node in nodes.OrderBy(node => (_marksOfNode.Contains(node), _diagram.Nodes[node].Shape)))
+            DrawNode(node);
+        foreach (int node in nodes.Where(IsLabelled))
+            DrawCentred(_places[node] - new ScreenVector(0, NodeRadius + 9), _diagram.Nodes[node].Label);
+
+        // A lone mark needs no number.
+        if (_diagram.Marks.Count > 1)
+            DrawNumbers(routes);
+        return _canvas.Finish($"{Figure.Count(_places.Length, "node")} and {Figure.Count(routes.Length, "edge")}, some of them marked");
+    }
+
+    // Edges between the same two nodes bend apart, and so does one that would pass through a third node. Self-loops are left out.
+    private IEnumerable<(int Edge, ScreenPoint[] Route)> Routes() =>
+        from edge in _diagram.Edges.Index()
+        where edge.Item.From != edge.Item.To
+        group edge by (Math.Min(edge.Item.From, edge.Item.To), Math.Max(edge.Item.From, edge.Item.To)) into parallel
+        let detour = PassesANode(parallel.Key.Item1, parallel.Key.Item2) ? 0.11 : 0
+        let spread = Math.Min(0.2, 0.6 / parallel.Count())
+        from one in parallel.Index()
+        let bend = detour + (spread * (one.Index - ((parallel.Count() - 1) / 2.0)))
+        let ends = one.Item.Item
+        select (one.Item.Index, Route(ends, ends.From < ends.To ? bend : -bend));
+
+    private bool PassesANode(int from, int to) =>
+        _places
+            .Where((_, node) => node != from && node != to)
+            .Any(place => ScreenPointHelper.FindPointOnLine(place, _places[from], _places[to]).DistanceTo(place) < NodeRadius + 2);
+
+    // A parabola whose middle lies aside by this share of the edge's length.
+    private ScreenPoint[] Route(DiagramEdge edge, double bend)
+    {
+        ScreenVector along = _places[edge.To] - _places[edge.From];
+        ScreenVector aside = new ScreenVector(-along.Y, along.X) * (bend * Math.Min(1, 220 / Math.Max(1, along.Length)));
+        int pieces = bend == 0 ? 2 : 8;
+        ScreenPoint At(double share) => _places[edge.From] + (along * share) + (aside * (4 * share * (1 - share)));
+        return [.. Enumerable.Range(0, pieces + 1).Select(piece => At((double)piece / pieces))];
+    }
+
+    private OxyColor ColourOf(int edge) => _marksOfEdge.Contains(edge) ? Marked : Plain;
+
+    private void DrawArrowhead(ScreenPoint[] route, int edge)
+    {
+        ScreenVector ahead = route[^1] - route[^2];
+        ahead.Normalize();
+        double length = _marksOfEdge.Contains(edge) ? 11 : 7;
+        ScreenPoint tip = route[^1] - (ahead * (NodeRadius + 1));
+        ScreenPoint foot = tip - (ahead * length);
+        ScreenVector wing = new ScreenVector(-ahead.Y, ahead.X) * (0.45 * length);
+        _canvas.DrawPolygon([tip, foot + wing, foot - wing], ColourOf(edge), OxyColors.Undefined, 0, Smooth);
+    }
+
+    private void DrawNode(int node)
+    {
+        ScreenPoint centre = _places[node];
+        NodeShape shape = _diagram.Nodes[node].Shape;
+        (OxyColor outline, double thickness) = _marksOfNode.Contains(node) ? (Marked, 3) : (Svg.Ink, 1);
+        OxyRect box = new(centre.X - NodeRadius, centre.Y - NodeRadius, 2 * NodeRadius, 2 * NodeRadius);
+        ScreenVector[] corners = [new(1.4, 0), new(0, 1.4), new(-1.4, 0), new(0, -1.4)];
+        if (shape == NodeShape.Circle)
+            _canvas.DrawEllipse(box, OxyColors.White, outline, thickness, Smooth);
+        else if (shape == NodeShape.Square)
+            _canvas.DrawRectangle(box, Svg.Ink, outline, thickness, Smooth);
+        else
+            _canvas.DrawPolygon([.. corners.Select(corner => centre + (corner * NodeRadius))], Svg.Ink, outline, thickness, Smooth);
+    }
+
+    private bool IsLabelled(int node)
+    {
+        bool standsOut = _diagram.Nodes[node].Shape != NodeShape.Circle || _marksOfNode.Contains(node);
+        return _diagram.Nodes[node].Label.Length <= LongestLabel && (standsOut || _places.Length <= MostNodesAllLabelled);
+    }
+
+    private void DrawNumbers((int Edge, ScreenPoint[] Route)[] routes)
+    {
+        (ScreenPoint Centre, string Text)[] tags =
+        [
+            .. from one in routes
+            where _marksOfEdge.Contains(one.Edge)
+            select (one.Route[one.Route.Length / 2], string.Join(',', _marksOfEdge[one.Edge])),
+            .. _marksOfNode.Select(marks => (_places[marks.Key] + new ScreenVector(0, NodeRadius + 10), string.Join(',', marks))),
+        ];
+        foreach ((ScreenPoint centre, string text) in tags)
+        {
+            double width = _canvas.MeasureText(text).Width + 6;
+            _canvas.DrawRectangle(new(centre.X - (width / 2), centre.Y - 7, width, 14), OxyColors.White, Marked, 1, Smooth);
+        }
+
+        foreach ((ScreenPoint centre, string text) in tags)
+            DrawCentred(centre, text);
+    }
+
+    private void DrawCentred(ScreenPoint centre, string text) =>
+        _canvas.DrawText(
+            centre,
+            text,
+            Svg.Ink,
+            horizontalAlignment: HorizontalAlignment.Center,
+            verticalAlignment: VerticalAlignment.Middle
+        );
+}
