@@ -29,7 +29,7 @@ internal sealed record Page(string Name, string Text)
 
     public IEnumerable<Block> Blocks =>
         from fence in Fence.Matches(Text)
-        let line = Text[..fence.Index].Count('\n') + 1
+        let line = Text.AsSpan()[..fence.Index].Count('\n') + 1
         select new Block(Name, line, fence.Groups["language"].Value, fence.Groups["text"].Value);
 
     /// <summary>The links within the repository. A link with no anchor has an empty one.</summary>

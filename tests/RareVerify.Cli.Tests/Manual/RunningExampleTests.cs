@@ -5,6 +5,7 @@ namespace RareVerify.Cli.Tests.Manual;
 /// <summary>The manual's commands and Python examples end as it says, and print what it shows.</summary>
 [Category("Long")]
 [Platform(Exclude = "Win")]
+[NonParallelizable] // The tool drops some notes and warnings when a busy machine makes them slow to find.
 public class RunningExampleTests
 {
     private const string CallTests = "[test() for name, test in list(globals().items()) if name.startswith('test_')]";
