@@ -8,7 +8,7 @@ internal static class Excerpt
     /// <summary>White space of any length counts as one space, and <c>...</c> stands for any text.</summary>
     public static bool IsOfOutput(string shown, string printed) => AppearInOrder(Words(shown).Split("..."), Words(printed), ' ');
 
-    /// <summary>Whole lines are compared, without indentation or blank lines. A comment that is only <c>...</c> stands for any lines.</summary>
+    /// <summary>Whole lines are compared, without indentation or blank lines. The comment <c>...</c> stands for any lines.</summary>
     public static bool IsOfSource(string shown, string source) =>
         AppearInOrder(Regex.Split(Lines(shown), @"(?<=\n)(?://|#) \.\.\.(?=\n)"), Lines(source), '\n');
 

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace RareVerify.Cli.Tests.Manual;
 
-/// <summary>A command of the manual, and the output shown for it. Its closing comment says how it ends, as in <c># fails, warns</c>.</summary>
+/// <summary>A command, and the output shown for it. Its closing comment says how it ends, as in <c># fails, warns</c>.</summary>
 internal sealed record ShownCommand(string Line, string Output)
 {
     private const string Ending = @"(\s+#( (?<word>fails|refused|inconclusive|warns),?)+)+$";
