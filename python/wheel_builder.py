@@ -13,10 +13,21 @@ from pathlib import Path
 HERE = Path(__file__).parent
 PROJECT = dict(re.findall(r'^([a-z-]+) = "(.*)"$', (HERE / "pyproject.toml").read_text(), re.MULTILINE))
 RELEASE = f"{PROJECT['name']}-{PROJECT['version']}"
-METADATA = (
-    f"Metadata-Version: 2.1\nName: {PROJECT['name']}\nVersion: {PROJECT['version']}\n"
-    f"Summary: {PROJECT['description']}\nRequires-Python: {PROJECT['requires-python']}\n"
-).encode()
+README = (HERE / PROJECT["readme"]).read_bytes()
+# An sdist has its own copy of the licence, and a clone has it one folder up.
+LICENSE = next(path for path in (HERE / "LICENSE", HERE.parent / "LICENSE") if path.is_file()).read_bytes()
+METADATA = f"""\
+Metadata-Version: 2.4
+Name: {PROJECT['name']}
+Version: {PROJECT['version']}
+Summary: {PROJECT['description']}
+Author: the RareVerify contributors
+License-Expression: {PROJECT['license']}
+License-File: LICENSE
+Requires-Python: {PROJECT['requires-python']}
+Description-Content-Type: text/markdown
+
+""".encode() + README
 WHEEL = b"Wheel-Version: 1.0\nGenerator: wheel_builder\nRoot-Is-Purelib: true\nTag: py3-none-any\n"
 
 
@@ -32,7 +43,7 @@ def record_line(name: str, content: bytes) -> str:
 
 def build_wheel(wheel_directory: str, config_settings: object = None, metadata_directory: object = None) -> str:
     info = f"{RELEASE}.dist-info"
-    files = {**package_files(), f"{info}/METADATA": METADATA, f"{info}/WHEEL": WHEEL}
+    files = {**package_files(), f"{info}/METADATA": METADATA, f"{info}/WHEEL": WHEEL, f"{info}/licenses/LICENSE": LICENSE}
     record = "".join(record_line(name, content) for name, content in files.items()) + f"{info}/RECORD,,\n"
     wheel_name = f"{RELEASE}-py3-none-any.whl"
     with zipfile.ZipFile(Path(wheel_directory) / wheel_name, "w") as wheel:
@@ -45,9 +56,10 @@ def build_wheel(wheel_directory: str, config_settings: object = None, metadata_d
 
 def build_sdist(sdist_directory: str, config_settings: object = None) -> str:
     build_files = {name: (HERE / name).read_bytes() for name in ("pyproject.toml", "wheel_builder.py")}
+    documents = {"PKG-INFO": METADATA, "LICENSE": LICENSE, PROJECT["readme"]: README}
     archive_name = f"{RELEASE}.tar.gz"
     with tarfile.open(Path(sdist_directory) / archive_name, "w:gz") as archive:
-        for name, content in {**package_files(), **build_files, "PKG-INFO": METADATA}.items():
+        for name, content in {**package_files(), **build_files, **documents}.items():
             entry = tarfile.TarInfo(f"{RELEASE}/{name}")
             entry.size = len(content)
             archive.addfile(entry, io.BytesIO(content))

@@ -90,11 +90,12 @@ internal sealed partial class SlurmJob(Campaign campaign, int tasks, string data
         return outcome;
     }
 
-    // The nodes need not have dotnet on their PATH.
+    // The nodes need not have dotnet on their PATH. The single file has no assembly on disk, and starts itself.
     private static string[] ThisTool()
     {
         string host = Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..", "dotnet"));
-        return File.Exists(host) ? [host, typeof(Tool).Assembly.Location] : [Environment.ProcessPath ?? "rareverify"];
+        string assembly = Path.Combine(AppContext.BaseDirectory, $"{typeof(Tool).Assembly.GetName().Name}.dll");
+        return File.Exists(host) && File.Exists(assembly) ? [host, assembly] : [Environment.ProcessPath ?? "rareverify"];
     }
 
     private static Process Start(string program, string[] arguments)
