@@ -1,5 +1,6 @@
 using System.Globalization;
 using RareVerify.Benchmarks;
+using RareVerify.Benchmarks.Speed;
 
 var invariant = CultureInfo.InvariantCulture;
 switch (args)
@@ -28,14 +29,10 @@ switch (args)
         return alarms.AreWithinAlpha ? 0 : 1;
     case ["auto", var first, var count, var seconds]:
         return AutoTrial.Run(int.Parse(first, invariant), int.Parse(count, invariant), double.Parse(seconds, invariant)) ? 0 : 1;
-    case ["speed", var baseline] when File.Exists(baseline):
-        var speed = new Speed(baseline);
-        speed.PrintTargets();
-        Console.WriteLine();
-        speed.PrintScaling();
-        return speed.AllHold ? 0 : 1;
+    case ["speed", .. var sections] when sections.All(Sections.Names.Contains):
+        return Sections.Print(sections is [] ? Sections.Names : sections) ? 0 : 1;
     default:
         Console.Error.WriteLine("usage: faults SEEDS | false-alarms SEEDS | sound-laws | advice suites|laws SEEDS");
-        Console.Error.WriteLine("     | auto FIRST COUNT SECONDS | speed BASELINE.c");
+        Console.Error.WriteLine($"     | auto FIRST COUNT SECONDS | speed [{string.Join('|', Sections.Names)}]...");
         return 2;
 }

@@ -2,7 +2,7 @@ using System.Diagnostics;
 using System.Text.Json.Nodes;
 using RareVerify.Numerics;
 
-namespace RareVerify.Benchmarks;
+namespace RareVerify.Benchmarks.Speed;
 
 /// <summary>One run of a program that prints a JSON object.</summary>
 internal sealed record Measured(JsonNode Json, double Seconds, ProcessStartInfo Program)
@@ -17,11 +17,13 @@ internal sealed record Measured(JsonNode Json, double Seconds, ProcessStartInfo 
     /// <summary>The tool, with arguments split at spaces and then any others.</summary>
     public static Measured Tool(string arguments, params string[] others) => Best(ToolOnce(arguments, others))[0];
 
-    public static Func<Measured> ToolOnce(string arguments, params string[] others) =>
-        Once("dotnet", [Path.Combine(AppContext.BaseDirectory, "RareVerify.Cli.dll"), .. arguments.Split(' '), .. others, "--json"]);
+    public static Func<Measured> ToolOnce(string arguments, params string[] others) => () => Run(ToolCall(arguments, others), _ => { });
 
-    public static Func<Measured> Once(string program, string[] arguments) =>
-        () => Run(new(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }, _ => { });
+    public static Func<Measured> Once(string program, string[] arguments) => () => Run(Call(program, arguments), _ => { });
+
+    /// <summary>One run of the tool that gives both its time and its peak memory, for work that is too long to repeat.</summary>
+    public static (Measured Run, int Megabytes) ToolWatched(string arguments, params string[] others) =>
+        Watched(ToolCall(arguments, others));
 
     /// <summary>The slower of two runs at once.</summary>
     public static Func<Measured> Pair(Func<Measured> run) =>
@@ -38,16 +40,24 @@ internal sealed record Measured(JsonNode Json, double Seconds, ProcessStartInfo 
         return [.. runs.Select((_, index) => rounds.Select(round => round[index]).MinBy(run => run.Seconds))];
     }
 
-    /// <summary>The peak memory of one more run. Watching takes processor time, so the timed runs are not watched.</summary>
-    public int Megabytes()
+    /// <summary>The peak memory of one more run. Watching takes a little processor time, so the best of three is not watched.</summary>
+    public int Megabytes() => Watched(Program).Megabytes;
+
+    private static ProcessStartInfo ToolCall(string arguments, string[] others) =>
+        Call("dotnet", [Path.Combine(AppContext.BaseDirectory, "RareVerify.Cli.dll"), .. arguments.Split(' '), .. others, "--json"]);
+
+    private static ProcessStartInfo Call(string program, string[] arguments) =>
+        new(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+
+    private static (Measured Run, int Megabytes) Watched(ProcessStartInfo program)
     {
         var peak = 0L;
-        Run(Program, process =>
+        var run = Run(program, process =>
         {
             while (!process.WaitForExit(10))
                 peak = Math.Max(peak, PeakMemory(process));
         });
-        return (int)(peak / 1_000_000);
+        return (run, (int)(peak / 1_000_000));
     }
 
     private static Measured Run(ProcessStartInfo program, Action<Process> watch)
