@@ -33,7 +33,7 @@ internal sealed record Measured(JsonNode Json, double Seconds, ProcessStartInfo 
             return new[] { run(), other.Result }.MaxBy(one => one.Seconds);
         };
 
-    /// <summary>The fastest of three runs of each, as other work on the machine can only slow one. They take turns, so that they meet the same load.</summary>
+    /// <summary>The fastest of three runs of each, as other work can only slow one. They take turns, to meet the same load.</summary>
     public static Measured[] Best(params Func<Measured>[] runs)
     {
         var rounds = Enumerable.Range(0, 3).Select(_ => Array.ConvertAll(runs, run => run())).ToArray();
