@@ -7,6 +7,8 @@ namespace RareVerify.Benchmarks.Speed;
 /// <summary>One run of a program that prints a JSON object.</summary>
 internal sealed record Measured(JsonNode Json, double Seconds, ProcessStartInfo Program)
 {
+    public static string ToolAssembly { get; } = Path.Combine(AppContext.BaseDirectory, "RareVerify.Cli.dll");
+
     /// <summary>Relative error squared times the whole process's seconds.</summary>
     public double Cost => Math.Pow(RelativeError, 2) * Seconds;
 
@@ -43,11 +45,11 @@ internal sealed record Measured(JsonNode Json, double Seconds, ProcessStartInfo 
     /// <summary>The peak memory of one more run. Watching takes a little processor time, so the best of three is not watched.</summary>
     public int Megabytes() => Watched(Program).Megabytes;
 
-    private static ProcessStartInfo ToolCall(string arguments, string[] others) =>
-        Call("dotnet", [Path.Combine(AppContext.BaseDirectory, "RareVerify.Cli.dll"), .. arguments.Split(' '), .. others, "--json"]);
-
-    private static ProcessStartInfo Call(string program, string[] arguments) =>
+    public static ProcessStartInfo Call(string program, string[] arguments) =>
         new(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+
+    private static ProcessStartInfo ToolCall(string arguments, string[] others) =>
+        Call("dotnet", [ToolAssembly, .. arguments.Split(' '), .. others, "--json"]);
 
     private static (Measured Run, int Megabytes) Watched(ProcessStartInfo program)
     {

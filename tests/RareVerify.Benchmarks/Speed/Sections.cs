@@ -10,6 +10,7 @@ internal static class Sections
         ("chains", "Large chains", LargeChains.Fill, ["Model and measure", "Method", "States", "Seconds", "MB"]),
         ("scaling", "At ten times the size", Scaling.Fill, ["Work", "Size", "Seconds", "MB"]),
         ("reading", "Reading a million links", Reading.Fill, ["Format", "File, MB", "Seconds", "MB"]),
+        ("report", "A report of 2,000 cases", LargeReport.Fill, Table.ComparisonColumns),
         ("peers", "Speed beside other tools", BesidePeers.Fill, Table.ComparisonColumns),
     ];
 
