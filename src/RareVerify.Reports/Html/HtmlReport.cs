@@ -14,7 +14,7 @@ namespace RareVerify.Reports.Html;
 /// <summary>Markup of our own making, which the template writes as it is. All else is escaped.</summary>
 internal sealed record Markup(string Text);
 
-/// <summary>Renders a run as one page that needs no other file. Its script only filters and sorts.</summary>
+/// <summary>Renders a run as one page that needs no other file. It can be read without its script.</summary>
 internal static class HtmlReport
 {
     // Templates in Sections/. The first defines the pieces that the others share.

@@ -29,6 +29,12 @@ function fold() {
   controls.fold.textContent = opens ? "Close all" : "Open all";
 }
 
+// A large report keeps a folded case in a noscript element, which a browser with scripts passes over quickly as plain text.
+function unpack(element) {
+  const packed = element.querySelector("noscript");
+  if (packed) packed.outerHTML = packed.textContent;
+}
+
 // A link may lead to a case that is folded, or that the filter hides.
 function reveal(anchor) {
   const element = document.getElementById(anchor.slice(1))?.closest(".case");
@@ -37,6 +43,7 @@ function reveal(anchor) {
     controls.words.value = controls.verdict.value = "";
     filter();
   }
+  unpack(element);
   element.open = true;
 }
 
@@ -46,6 +53,7 @@ if (controls) {
   controls.verdict.addEventListener("change", filter);
   controls.order.addEventListener("change", sort);
   controls.fold.addEventListener("click", fold);
+  list.addEventListener("toggle", event => unpack(event.target), { capture: true });
   controls.addEventListener("submit", event => event.preventDefault());
   document.addEventListener("click", event => reveal(event.target.closest("a")?.hash ?? ""));
   filter();

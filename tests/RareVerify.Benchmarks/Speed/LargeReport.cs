@@ -18,7 +18,7 @@ internal static class LargeReport
             File.WriteAllText(PathOf("suite.yaml"), Suite());
             File.WriteAllText(PathOf("empty.html"), "<!DOCTYPE html>");
 
-            // Some cases are inconclusive, as in any large suite, so the exit status is of no interest.
+            // The verdict is of no interest here.
             Seconds("dotnet", [Measured.ToolAssembly, "verify", PathOf("suite.yaml"), "--db", PathOf("runs.db")]);
             var writing = Measured.Tool("report 1", "--db", PathOf("runs.db"), "--out", PathOf("report.html"));
             var megabytes = new FileInfo(PathOf("report.html")).Length / 1_000_000;

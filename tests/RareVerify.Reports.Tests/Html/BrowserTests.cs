@@ -165,10 +165,16 @@ public class BrowserTests
     {
         var example = Create().Cases;
         await using var page = await Open(Of([.. Enumerable.Range(0, 2000).Select(n => example[n % 3] with { Name = $"case {n}" })]));
-        Assert.That(await page.EvaluateExpressionAsync<int>("document.querySelectorAll('*').length"), Is.LessThan(2000 * 50));
+        Assert.That(await page.EvaluateExpressionAsync<int>("document.querySelectorAll('*').length"), Is.LessThan(2000 * 15));
 
         await page.TypeAsync("[name=words]", "1997");
         Assert.That(await page.EvaluateExpressionAsync<string[]>(ShownCases), Is.EqualTo(new[] { "case 1997" }));
+        await page.ClickAsync(".case:not([hidden]) summary");
+        await page.WaitForSelectorAsync("#case-1998 [role=img]");
+        Assert.That(
+            await page.EvaluateExpressionAsync<string>("document.querySelector('#case-1998 pre').textContent"),
+            Does.EndWith(HostileName)
+        );
         const string textsOfPictures = """
             Promise.all([...document.querySelectorAll('#case-1998 [role=img]')].map(async picture => {
               const image = new Image();
@@ -179,6 +185,16 @@ public class BrowserTests
             }))
             """;
         Assert.That(await page.EvaluateExpressionAsync<string[]>(textsOfPictures), Has.Length.EqualTo(4).And.One.Contains(HostileLabel));
+    }
+
+    [Test]
+    public async Task A_large_report_shows_a_folded_case_without_scripts()
+    {
+        var example = Create().Cases;
+        await using var page = await Open(Of([.. Enumerable.Range(0, 400).Select(n => example[n % 3])]), hasScripts: false);
+        await page.ClickAsync(".case:nth-child(8) summary");
+        const string shown = "[...document.querySelectorAll('.case:nth-child(8) [role=img]')].filter(one => one.checkVisibility()).length";
+        Assert.That(await page.EvaluateExpressionAsync<int>(shown), Is.EqualTo(4));
     }
 
     private static Task<bool> IsInView(IPage page, string selector) =>

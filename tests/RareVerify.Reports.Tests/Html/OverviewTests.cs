@@ -27,7 +27,7 @@ public class OverviewTests
         );
         yield return Of("Nothing failed. Known weaknesses: fb on ring.", Case("bridge", "fb"), Weakness("ring", "fb"));
         yield return Of(
-            "Do not trust a on ring, b on ring and 3 more estimators.",
+            "Do not trust a on ring, b on ring, or 3 more estimators.",
             [.. "abcde".Select(name => Case("ring", $"{name}", Verdict.Fail))]
         );
     }
@@ -75,7 +75,8 @@ public class OverviewTests
     {
         var variants = Enumerable.Range(0, 13).Select(n => Case("bridge", $"cmie:cuts={n}"));
         Assert.That(
-            View([.. variants, Case("bridge", "run --at host:port=1"), Case("bridge", @"C:\run.exe")]).Estimators.Select(row => row.Name),
+            View([.. variants, Case("bridge", "run --at host:port=1 {seed} {n}"), Case("bridge", @"C:\run.exe")])
+                .Estimators.Select(row => row.Name),
             Is.EqualTo(new[] { "cmie", "run --at host:port=1", @"C:\run.exe" })
         );
     }

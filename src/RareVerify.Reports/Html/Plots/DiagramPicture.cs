@@ -7,9 +7,9 @@ namespace RareVerify.Reports.Html.Plots;
 /// <summary>Draws a <see cref="Diagram"/>. What is marked is thick, and carries the numbers of its marks.</summary>
 internal sealed class DiagramPicture
 {
-    private const int Width = 440;
-    private const int MostHeight = 300;
-    private const double Margin = 34;
+    private const int WideWidth = 440;
+    private const int WideHeight = 300;
+    private const double Margin = 30;
     private const double NodeRadius = 5.5;
 
     private const int LongestLabel = 16;
@@ -30,22 +30,26 @@ internal sealed class DiagramPicture
 
     private DiagramPicture(Diagram diagram, ScreenVector[] layout)
     {
+        (int width, int mostHeight) = IsWide(diagram) ? (WideWidth, WideHeight) : (Svg.Width, Svg.Height);
         ScreenVector corner = new(layout.Min(place => place.X), layout.Min(place => place.Y));
         ScreenVector extent = new ScreenVector(layout.Max(place => place.X), layout.Max(place => place.Y)) - corner;
-        double across = (Width - (2 * Margin)) / Math.Max(extent.X, 2);
-        double down = Math.Min(across, (MostHeight - (2 * Margin)) / Math.Max(extent.Y, 1));
+        double across = (width - (2 * Margin)) / Math.Max(extent.X, 2);
+        double down = Math.Min(across, (mostHeight - (2 * Margin)) / Math.Max(extent.Y, 1));
         across = Math.Min(across, 1.6 * down);
-        double left = (Width - (extent.X * across)) / 2;
+        double left = (width - (extent.X * across)) / 2;
 
         _diagram = diagram;
         _places =
         [
             .. layout.Select(place => new ScreenPoint(left + ((place.X - corner.X) * across), Margin + ((place.Y - corner.Y) * down))),
         ];
-        _canvas = new(Width, (int)Math.Round((2 * Margin) + (extent.Y * down)));
+        _canvas = new(width, (int)Math.Round((2 * Margin) + (extent.Y * down)));
         _marksOfEdge = NumbersOf(mark => mark.Edges);
         _marksOfNode = NumbersOf(mark => mark.Nodes);
     }
+
+    /// <summary>Whether it needs the room of two plots.</summary>
+    public static bool IsWide(Diagram diagram) => diagram.Nodes.Count > 4 || diagram.Nodes.Any(node => node.Label.Length > 6);
 
     /// <param name="diagram">What to draw.</param>
     /// <param name="layouts">Those found so far, by their graphs: a report has many cases on one model.</param>

@@ -18,8 +18,10 @@ namespace RareVerify.Reports.Html.Views;
 /// <param name="Badge">The verdict that it makes plain, if there is one.</param>
 internal sealed record Picture(string Title, Drawing Drawing, string Caption, Badge? Badge = null)
 {
-    /// <summary>What the numbers in a diagram stand for. A picture that has any is wide.</summary>
+    /// <summary>What the numbers in a diagram stand for.</summary>
     public IReadOnlyList<string>? Marks { get; init; }
+
+    public bool IsWide { get; init; }
 }
 
 /// <summary>Chooses and draws the pictures of a report's cases.</summary>
@@ -74,10 +76,10 @@ internal sealed class CasePictures
         string[] shares =
         [
             .. CoverageCheck.Confidences.Select(claimed =>
-                $"{Figure.Percent(coverage.ShareCovering(claimed))} at {Figure.Percent(claimed)}"
+                $"{Figure.Percent(coverage.ShareCovering(claimed))} cover at {Figure.Percent(claimed)}"
             ),
         ];
-        string caption = $"Of {runs}, the intervals cover in {Names.List(shares)}. Below the band they claim too much.";
+        string caption = $"Of {runs}, {Names.List(shares)}. A curve below the band means too few.";
         return new("Coverage", SchrubenPlot.Draw(coverage), caption, VerdictOf(result.Findings, CoverageCheck.CheckName));
     }
 
@@ -121,5 +123,9 @@ internal sealed class CasePictures
         select Drawn(title, first.Diagram!);
 
     private Picture Drawn(string title, Diagram diagram) =>
-        new(title, DiagramPicture.Draw(diagram, _layouts), diagram.Caption) { Marks = [.. diagram.Marks.Select(mark => mark.Text)] };
+        new(title, DiagramPicture.Draw(diagram, _layouts), diagram.Caption)
+        {
+            Marks = [.. diagram.Marks.Select(mark => mark.Text)],
+            IsWide = DiagramPicture.IsWide(diagram),
+        };
 }

@@ -66,7 +66,7 @@ internal sealed record Conclusion(string Lead, string Rest = "")
             int count => $"{Figure.Count(count)} cases are worse than in their last runs.",
         };
 
-    // As in "draft on bridge and mine on 3 models"; null if no case has this verdict.
+    // As in "draft on bridge, or mine on 3 models"; null if no case has this verdict.
     private static string? Pairs(IEnumerable<CaseView> cases, Badge verdict)
     {
         string[] pairs =
@@ -76,7 +76,7 @@ internal sealed record Conclusion(string Lead, string Rest = "")
             group one by one.Estimator into own
             select $"{Short(own.Key)} on {Models(own)}",
         ];
-        return pairs is [] ? null : Names.List(pairs, MostNamed, "estimator");
+        return pairs is [] ? null : Names.List(pairs, MostNamed, "estimator", verdict == Badge.Weakness ? ", and " : ", or ");
     }
 
     private static string Models(IEnumerable<CaseView> cases)

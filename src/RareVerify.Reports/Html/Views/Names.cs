@@ -12,10 +12,11 @@ internal static partial class Names
     private const int MostVariantsApart = 12;
 
     /// <summary>The name under which a run's overview lists a case's estimator.</summary>
-    public static Func<CaseResult, string> OfEstimators(IEnumerable<CaseResult> cases) =>
-        cases.DistinctBy(result => result.RequestedEstimator).Count() > MostVariantsApart
-            ? result => Options().Replace(result.RequestedEstimator, "")
-            : result => result.RequestedEstimator;
+    public static Func<CaseResult, string> OfEstimators(IEnumerable<CaseResult> cases)
+    {
+        static string OfVariant(CaseResult result) => LastPlaceholders().Replace(result.RequestedEstimator, "");
+        return cases.DistinctBy(OfVariant).Count() > MostVariantsApart ? result => Options().Replace(OfVariant(result), "") : OfVariant;
+    }
 
     /// <summary>The middle gives way, since paths and commands differ at either end.</summary>
     public static string Shortened(string name, int length)
@@ -29,12 +30,16 @@ internal static partial class Names
     }
 
     /// <summary>As in "a, b and c", or "a, b and 5 more models".</summary>
-    public static string List(IReadOnlyList<string> names, int most = int.MaxValue, string noun = "")
+    public static string List(IReadOnlyList<string> names, int most = int.MaxValue, string noun = "", string last = " and ")
     {
         IReadOnlyList<string> shown =
             names.Count <= most ? names : [.. names.Take(most - 1), Figure.Count(names.Count - most + 1, $"more {noun}")];
-        return shown.Count < 2 ? string.Concat(shown) : $"{string.Join(", ", shown.SkipLast(1))} and {shown[^1]}";
+        return shown.Count < 2 ? string.Concat(shown) : $"{string.Join(", ", shown.SkipLast(1))}{last}{shown[^1]}";
     }
+
+    // As the "{seed} {n}" at the end of a command, which tells a reader nothing.
+    [GeneratedRegex(@"( \{\w+\})+$")]
+    private static partial Regex LastPlaceholders();
 
     // A command or a path may hold a colon too, but not in this form.
     [GeneratedRegex(@"(?<=^[\w-]+):[\w-]+=\S*$")]
