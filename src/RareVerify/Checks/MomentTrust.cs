@@ -21,7 +21,7 @@ internal sealed class MomentTrust(Evidence evidence)
     private readonly SampleSummary _sample = evidence.Summary;
 
     /// <summary>Whether a mean that misses could be explained by outcomes too rare to have been drawn, for all that the sample shows.</summary>
-    public bool MayLackRareValues => IsNearConstant || (LooksLow && VariesLessThanItsLike);
+    public bool MayLackRareValues => IsNearConstant(_sample) || (LooksLow && VariesLessThanItsLike);
 
     /// <summary>Whether the mean is too low for the sample's own moments, which then say nothing of what it lacks.</summary>
     public bool LacksPartOfTheMean =>
@@ -45,11 +45,12 @@ internal sealed class MomentTrust(Evidence evidence)
 
     public Moments LikelyMoments => Likely(evidence.ExactMoments, _sample, evidence.Exact);
 
-    private bool IsNearConstant => _sample.Hits > 0 && _sample.Variance.Sqrt() <= NearConstantSpread * _sample.Mean.Abs();
-
     private bool LooksLow => evidence.Deviation.Direction < 0 && evidence.Deviation.Miss > 2 * _sample.StandardError;
 
     private bool VariesLessThanItsLike => evidence.SimilarVariance.Value is WideDouble variance && FallsFarShort(_sample, variance);
+
+    public static bool IsNearConstant(SampleSummary sample) =>
+        sample.Hits > 0 && sample.Variance.Sqrt() <= NearConstantSpread * sample.Mean.Abs();
 
     public static bool FallsFarShort(SampleSummary sample, WideDouble variance) => 10 * sample.Variance < variance;
 

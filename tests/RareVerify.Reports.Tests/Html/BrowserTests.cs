@@ -169,7 +169,8 @@ public class BrowserTests
 
         await page.TypeAsync("[name=words]", "1997");
         Assert.That(await page.EvaluateExpressionAsync<string[]>(ShownCases), Is.EqualTo(new[] { "case 1997" }));
-        await page.ClickAsync(".case:not([hidden]) summary");
+        await page.FocusAsync(".case:not([hidden]) summary");
+        await page.Keyboard.PressAsync("Enter");
         await page.WaitForSelectorAsync("#case-1998 [role=img]");
         Assert.That(
             await page.EvaluateExpressionAsync<string>("document.querySelector('#case-1998 pre').textContent"),
@@ -192,7 +193,8 @@ public class BrowserTests
     {
         var example = Create().Cases;
         await using var page = await Open(Of([.. Enumerable.Range(0, 400).Select(n => example[n % 3])]), hasScripts: false);
-        await page.ClickAsync(".case:nth-child(8) summary");
+        await page.FocusAsync(".case:nth-child(8) summary");
+        await page.Keyboard.PressAsync("Enter");
         const string shown = "[...document.querySelectorAll('.case:nth-child(8) [role=img]')].filter(one => one.checkVisibility()).length";
         Assert.That(await page.EvaluateExpressionAsync<int>(shown), Is.EqualTo(4));
     }

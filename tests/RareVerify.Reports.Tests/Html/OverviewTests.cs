@@ -1,6 +1,10 @@
 using RareVerify.Checks;
+using RareVerify.Estimators;
+using RareVerify.Kinds;
 using RareVerify.Reports.Html.Views;
+using RareVerify.Studies.Cases;
 using RareVerify.Studies.Results;
+using RareVerify.Studies.Suites;
 using static RareVerify.Reports.Tests.ExampleRun;
 
 namespace RareVerify.Reports.Tests.Html;
@@ -114,6 +118,20 @@ public class OverviewTests
         var meanTime = Case("queue", "msis") with { Exact = 1e-5, IsProbability = false };
         var rows = View(meanTime, Case("ring", "mine"), Case("star", "mine", Verdict.Fail) with { Exact = 1e-9 }).Estimators;
         Assert.That(rows.Select(row => (row.Name, row.Rarest)), Is.EqualTo(new[] { ("mine", "0.0215"), ("msis", "") }));
+    }
+
+    [TestCase("fb", "not judged", "loses its precision", 1)]
+    [TestCase("bfb", "pass", "keeps a bounded relative error", 0)]
+    public void Lacking_properties_that_nobody_required_is_not_shown_as_a_pass(string estimator, string word, string said, int steps)
+    {
+        var only = new Case(new ModelRequest("two-paths").With("m", "6").With("k", "5"), Estimator.BuiltIn(estimator))
+        {
+            Checks = [],
+            Robustness = new() { Required = [] },
+        };
+        var view = new RunView(1, new SuiteRunner(new("one", [only]), RunOptions.Default).Run(new()), []);
+        Assert.That((view.Badge.Word, view.List.Entries[0].Case.Findings[0].Badge.Word, view.Steps.Count), Is.EqualTo((word, word, steps)));
+        Assert.That(view.Conclusion.Lead, Does.Contain(said));
     }
 
     private static RunView View(params CaseResult[] cases) => new(1, Of(cases), []);

@@ -1,5 +1,6 @@
 using RareVerify.Checks;
 using RareVerify.Estimators;
+using RareVerify.Numerics;
 using RareVerify.Reports.Comparing;
 using RareVerify.Reports.Html.Views;
 using RareVerify.Studies;
@@ -17,7 +18,7 @@ public class RankingTests
             Case("ring", name, verdict) with
             {
                 Exact = 1e-200,
-                ExactVariance = relativeVariance * (Numerics.WideDouble)1e-200 * 1e-200,
+                ExactVariance = relativeVariance * (WideDouble)1e-200 * 1e-200,
                 Work = 100 * workEach,
             };
         var run = Of(
@@ -45,6 +46,15 @@ public class RankingTests
             )
         );
         Assert.That(rows.Take(4).Select(row => double.Parse(row.Bar[1], System.Globalization.CultureInfo.InvariantCulture)), Is.Ordered);
+    }
+
+    [TestCase(0.5, "2530 (1710 to 3740) *")]
+    [TestCase(1e-6, "1.01e-8 or far more *")]
+    public void A_sampled_variance_is_marked_and_a_nearly_constant_sample_gets_no_interval(double spread, string cost)
+    {
+        WideDouble[] values = [.. Enumerable.Range(0, 100).Select(n => (WideDouble)(1 + (n % 2 == 0 ? spread : -spread)))];
+        var sampled = Case("ring", "sampled") with { Exact = 1, Sample = SampleSummary.Of(values) };
+        Assert.That(new RunView(1, Of(sampled, Weakness("ring", "fb")), []).Rankings.Single().Rows[0].Cost, Is.EqualTo(cost));
     }
 
     // One draw gives the value 2U, whose relative variance is 1/3.

@@ -45,6 +45,17 @@ public class HintTests
     }
 
     [Test]
+    public void A_search_that_follows_links_one_way_is_named() =>
+        Assert.That(
+            Advice<NetworkProblem>(
+                Bridge,
+                network =>
+                    ExactValue.Of(GeneralNetworkProblem.Of(network.NodeCount, network.Links, network.Terminals, isDirected: true)).Value
+            ),
+            Does.Contain("links that work only from their first node to their second")
+        );
+
+    [Test]
     public void Another_measure_and_a_size_off_by_one_are_named()
     {
         Assert.That(

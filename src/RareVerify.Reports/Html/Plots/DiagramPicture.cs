@@ -12,19 +12,37 @@ internal sealed class DiagramPicture
     private const double Margin = 30;
     private const double NodeRadius = 5.5;
 
-    private const int LongestLabel = 16;
+    private const int LongestLabel = 15;
 
     // In a larger diagram only the nodes that stand out are labelled.
     private const int MostNodesAllLabelled = 22;
+    private const int MostLettersInAllLabels = 130;
 
     private const EdgeRenderingMode Smooth = EdgeRenderingMode.Automatic;
 
     private static readonly OxyColor Plain = OxyColor.Parse("#A9B1BC");
     private static readonly OxyColor Marked = OxyColor.Parse(Svg.Palette[1]);
 
+    // How far out along an edge a label must keep clear of it: at its arrowhead, and beyond.
+    private static readonly double[] Reaches = [14, 30];
+
+    // For a label, in order of preference.
+    private static readonly ScreenVector[] Sides =
+    [
+        new(0, -1),
+        new(0, 1),
+        new(-1, 0),
+        new(1, 0),
+        new(-1, -1),
+        new(1, -1),
+        new(-1, 1),
+        new(1, 1),
+    ];
+
     private readonly Diagram _diagram;
     private readonly ScreenPoint[] _places;
     private readonly SvgCanvas _canvas;
+    private readonly int _width;
     private readonly ILookup<int, int> _marksOfEdge;
     private readonly ILookup<int, int> _marksOfNode;
 
@@ -39,6 +57,7 @@ internal sealed class DiagramPicture
         double left = (width - (extent.X * across)) / 2;
 
         _diagram = diagram;
+        _width = width;
         _places =
         [
             .. layout.Select(place => new ScreenPoint(left + ((place.X - corner.X) * across), Margin + ((place.Y - corner.Y) * down))),
@@ -79,11 +98,9 @@ internal sealed class DiagramPicture
         foreach (int node in nodes.OrderBy(node => (_marksOfNode.Contains(node), _diagram.Nodes[node].Shape)))
             DrawNode(node);
         foreach (int node in nodes.Where(IsLabelled))
-            DrawCentred(_places[node] - new ScreenVector(0, NodeRadius + 9), _diagram.Nodes[node].Label);
+            DrawLabel(node, routes.Select(one => one.Route));
 
-        // A lone mark needs no number.
-        if (_diagram.Marks.Count > 1)
-            DrawNumbers(routes);
+        DrawNumbers(routes);
         return _canvas.Finish($"{Figure.Count(_places.Length, "node")} and {Figure.Count(routes.Length, "edge")}, some of them marked");
     }
 
@@ -144,18 +161,48 @@ internal sealed class DiagramPicture
 
     private bool IsLabelled(int node)
     {
-        bool standsOut = _diagram.Nodes[node].Shape != NodeShape.Circle || _marksOfNode.Contains(node);
-        return _diagram.Nodes[node].Label.Length <= LongestLabel && (standsOut || _places.Length <= MostNodesAllLabelled);
+        bool hasRoomForAll =
+            _places.Length <= MostNodesAllLabelled
+            && _diagram.Nodes.Sum(one => Math.Min(one.Label.Length, LongestLabel)) <= MostLettersInAllLabels;
+        bool endsMarkedEdge = _marksOfEdge.Select(marks => _diagram.Edges[marks.Key]).Any(edge => edge.From == node || edge.To == node);
+        bool isOneOfFew = _diagram.Nodes[node].Shape != NodeShape.Circle && _diagram.Nodes.Count(one => one.Shape != NodeShape.Circle) <= 6;
+        return hasRoomForAll || endsMarkedEdge || isOneOfFew || _marksOfNode.Contains(node);
     }
 
+    // On the side of the node where it keeps furthest from the edges. A marked node's numbers follow its name.
+    private void DrawLabel(int node, IEnumerable<ScreenPoint[]> routes)
+    {
+        string numbers = _marksOfNode.Contains(node) ? $" [{string.Join(',', _marksOfNode[node])}]" : "";
+        string label = Names.Shortened(_diagram.Nodes[node].Label, LongestLabel) + numbers;
+        double halfWidth = _canvas.MeasureText(label).Width / 2;
+        ScreenPoint Beside(ScreenVector side) =>
+            new(
+                Math.Clamp(_places[node].X + (side.X * (halfWidth + NodeRadius + 3)), halfWidth, Math.Max(halfWidth, _width - halfWidth)),
+                _places[node].Y + (side.Y * (NodeRadius + 9))
+            );
+
+        ScreenPoint[] taken =
+        [
+            _places[node],
+            .. from route in routes
+            where route[0].Equals(_places[node]) || route[^1].DistanceTo(_places[node]) < 1
+            let outward = (route[0].Equals(_places[node]) ? route[1] : route[^2]) - _places[node]
+            from reach in Reaches
+            select _places[node] + (outward * (reach / Math.Max(1, outward.Length))),
+        ];
+        double Clearance(ScreenPoint centre) =>
+            taken.Min(point => Math.Min(5, Math.Max(Math.Abs(point.X - centre.X) - halfWidth, Math.Abs(point.Y - centre.Y) - 7)));
+        DrawCentred(Sides.Select(Beside).MaxBy(Clearance), label);
+    }
+
+    // A lone mark on many edges is plain without its number.
     private void DrawNumbers((int Edge, ScreenPoint[] Route)[] routes)
     {
         (ScreenPoint Centre, string Text)[] tags =
         [
             .. from one in routes
-            where _marksOfEdge.Contains(one.Edge)
+            where _marksOfEdge.Contains(one.Edge) && (_diagram.Marks.Count > 1 || _marksOfEdge.Count <= 6)
             select (one.Route[one.Route.Length / 2], string.Join(',', _marksOfEdge[one.Edge])),
-            .. _marksOfNode.Select(marks => (_places[marks.Key] + new ScreenVector(0, NodeRadius + 10), string.Join(',', marks))),
         ];
         foreach ((ScreenPoint centre, string text) in tags)
         {

@@ -23,7 +23,7 @@ internal static class SchrubenPlot
                 Maximum = 103,
                 MajorStep = 25,
             };
-        PlotModel plot = Svg.Plot(Percentages("confidence claimed, %"), Percentages("runs that cover, %"));
+        PlotModel plot = Svg.Plot(Percentages("confidence claimed, %"), Percentages("intervals that cover, %"));
         double band = 100 * (coverage.Tolerance + (Kolmogorov95 / Math.Sqrt(coverage.CoveringConfidences.Count)));
         plot.Series.Add(Svg.Between([new(0, -band), new(100, 100 - band)], [new(0, band), new(100, 100 + band)]));
         plot.Series.Add(Svg.Ideal(new(0, 0), new(100, 100)));

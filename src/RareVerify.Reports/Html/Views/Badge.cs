@@ -1,4 +1,5 @@
 using RareVerify.Checks;
+using RareVerify.Checks.Robustness;
 using RareVerify.Studies.Results;
 
 namespace RareVerify.Reports.Html.Views;
@@ -15,11 +16,13 @@ internal sealed record Badge(int Severity, string Tone, string Glyph, string Wor
 
     public static Badge Pass { get; } = new(1, "pass", "✓", "pass", "no fault showed, and the evidence could have shown one");
 
-    public static Badge Weakness { get; } = new(2, "weakness", "▲", "known weakness", "a shortfall that the suite expects");
+    public static Badge Unjudged { get; } = new(2, "unjudged", "○", "not judged", "it lacks robustness properties, but none was required");
 
-    public static Badge Inconclusive { get; } = new(3, "inconclusive", "?", "inconclusive", "too little evidence to tell");
+    public static Badge Weakness { get; } = new(3, "weakness", "▲", "known weakness", "a shortfall that the suite expects");
 
-    public static Badge Fail { get; } = new(4, "fail", "✕", "fail", "a fault that chance does not explain");
+    public static Badge Inconclusive { get; } = new(4, "inconclusive", "?", "inconclusive", "too little evidence to tell");
+
+    public static Badge Fail { get; } = new(5, "fail", "✕", "fail", "a fault that chance does not explain");
 
     public static Badge Worse { get; } = Fail with { Glyph = "↓", Word = "worse", Meaning = "a regression since the case's last run" };
 
@@ -35,5 +38,14 @@ internal sealed record Badge(int Severity, string Tone, string Glyph, string Wor
 
     public static Badge Of(Finding finding) => finding.IsKnownWeakness ? Weakness : Of(finding.Verdict);
 
-    public static Badge Of(CaseResult result) => result.IsKnownWeakness ? Weakness : Of(result.Verdict);
+    public static Badge Of(CaseResult result)
+    {
+        // Such a case has the verdict pass, which would read as praise.
+        bool lacksWhatNobodyRequired =
+            result is { IsOnlyRobustness: true, Findings: [{ Verdict: Verdict.Pass, Claim: RobustnessCheck.NothingRequired }] }
+            && result.Robustness!.Properties.Any(found => found.Verdict != Holding.Holds);
+        if (lacksWhatNobodyRequired)
+            return Unjudged;
+        return result.IsKnownWeakness ? Weakness : Of(result.Verdict);
+    }
 }

@@ -72,14 +72,14 @@ internal sealed class CasePictures
     {
         if (result.Coverage is not CoverageEvidence coverage)
             return null;
-        string runs = $"{Figure.Count(coverage.CoveringConfidences.Count, "run")} of {Figure.Count(coverage.RunLength)}";
+        string intervals = Figure.Count(coverage.CoveringConfidences.Count, "interval");
         string[] shares =
         [
             .. CoverageCheck.Confidences.Select(claimed =>
                 $"{Figure.Percent(coverage.ShareCovering(claimed))} cover at {Figure.Percent(claimed)}"
             ),
         ];
-        string caption = $"Of {runs}, {Names.List(shares)}. A curve below the band means too few.";
+        string caption = $"Of {intervals}, {Names.List(shares)}. A curve below the band means too few.";
         return new("Coverage", SchrubenPlot.Draw(coverage), caption, VerdictOf(result.Findings, CoverageCheck.CheckName));
     }
 

@@ -27,7 +27,8 @@ internal sealed class CaseView(int number, CaseResult result, string estimator, 
     public Badge Badge { get; } = Badge.Of(result);
 
     /// <summary>Worst first.</summary>
-    public IReadOnlyList<FindingView> Findings { get; } = FindingView.Of(result.Findings);
+    public IReadOnlyList<FindingView> Findings =>
+        field ??= [.. FindingView.Of(result.Findings).Select(found => Badge == Badge.Unjudged ? found with { Badge = Badge } : found)];
 
     /// <summary>How it has become worse since its last run; null if it has not.</summary>
     public FindingView? Regression =>
@@ -43,7 +44,10 @@ internal sealed class CaseView(int number, CaseResult result, string estimator, 
     public string Bias => result.BiasInterval is { Extent.IsFinite: true } bias ? $"{bias}" : "";
 
     /// <summary>What was judged and what came of it, in sentences.</summary>
-    public IReadOnlyList<string> Facts => [.. OwnFacts(), .. result.Notes, .. result.Robustness?.Notes ?? []];
+    public IReadOnlyList<string> Facts => [.. OwnFacts(), .. result.Notes];
+
+    /// <summary>What limits its verdicts on robustness.</summary>
+    public IReadOnlyList<string> Cautions => result.Robustness?.Notes ?? [];
 
     private IEnumerable<string> OwnFacts()
     {
@@ -59,7 +63,7 @@ internal sealed class CaseView(int number, CaseResult result, string estimator, 
             yield return $"Over crude sampling: {gain}, from the {(result.ExactVariance is null ? "sampled" : "exact")} variance.";
         if (history is not null)
         {
-            IEnumerable<string> verdicts = history.Runs.Select(one => $"run {one.Run} {one.Result.Outcome}");
+            IEnumerable<string> verdicts = history.Runs.Select(one => $"run {one.Run} {Badge.Of(one.Result).Word}");
             yield return $"History: {string.Join(", ", verdicts)}.";
         }
     }

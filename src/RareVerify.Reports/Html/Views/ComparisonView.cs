@@ -31,7 +31,7 @@ internal sealed class ComparisonView(RunComparison comparison)
                 .Select(compared => new
                 {
                     compared.Pair.Name,
-                    Badge = Badge.Of(compared.Verdict),
+                    Badge = OfChange(compared.Verdict),
                     Was = compared.Pair.Base.Outcome,
                     Now = compared.Pair.New.Outcome,
                     Gains = new[] { compared.Variance, compared.VarianceTimesWork, compared.SpeedUp }
@@ -40,4 +40,13 @@ internal sealed class ComparisonView(RunComparison comparison)
                     Trouble = FindingView.Of(compared.Findings.Where(finding => finding.Verdict > Verdict.Pass)),
                 }),
         ];
+
+    // A case that fails in both runs has not regressed, and "pass" would mislead.
+    private static Badge OfChange(Verdict verdict) =>
+        verdict switch
+        {
+            Verdict.Pass => Badge.Skipped with { Word = "no regression" },
+            Verdict.Fail => Badge.Worse with { Word = "regression" },
+            _ => Badge.Of(verdict),
+        };
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using RareVerify.Checks.Robustness;
 using RareVerify.Numerics;
 
@@ -13,7 +14,7 @@ internal sealed record Conclusion(string Lead, string Rest = "")
 
     public static Conclusion Of(IReadOnlyList<CaseView> cases)
     {
-        Conclusion verdicts = cases is [{ Result.IsOnlyRobustness: true } lone] ? new(OfRobustness(lone)) : OfVerdicts(cases);
+        Conclusion verdicts = cases is [{ Result.IsOnlyRobustness: true } lone] ? OfRobustness(lone) : OfVerdicts(cases);
         return verdicts with { Rest = $"{verdicts.Rest} {OfRegressions(cases)}".Trim() };
     }
 
@@ -32,6 +33,8 @@ internal sealed record Conclusion(string Lead, string Rest = "")
             return new($"Do not trust {failing}.", passing);
         if (Pairs(cases, Badge.Inconclusive) is string open)
             return new($"Nothing failed, but there is too little evidence to trust {open}.", passing);
+        if (Pairs(cases, Badge.Unjudged) is string lacking)
+            return new("Nothing failed.", $"But some robustness properties, which were not required, do not hold for {lacking}.");
         if (Pairs(cases, Badge.Weakness) is string weak)
         {
             return flawless == 0
@@ -46,7 +49,7 @@ internal sealed record Conclusion(string Lead, string Rest = "")
         );
     }
 
-    private static string OfRobustness(CaseView lone)
+    private static Conclusion OfRobustness(CaseView lone)
     {
         string? Saying(string verb, Holding verdict) =>
             lone.Result.Robustness!.Properties.Where(found => found.Verdict == verdict).Select(found => $"{found.Property}").ToArray()
@@ -54,7 +57,17 @@ internal sealed record Conclusion(string Lead, string Rest = "")
                 ? $"{verb} {Names.List(names)}"
                 : null;
         string?[] clauses = [Saying("has", Holding.Holds), Saying("lacks", Holding.Fails), Saying("may or may not have", Holding.Unknown)];
-        return $"As the event gets rarer, {Short(lone.Estimator)} on {Short(lone.Model)} {string.Join("; it ", clauses.OfType<string>())}.";
+        string meaning = lone.Result.Robustness![Property.BRE].Verdict switch
+        {
+            Holding.Holds => "keeps a bounded relative error",
+            Holding.Fails => "loses its precision",
+            Holding.Unknown => "may or may not keep its precision",
+            _ => throw new UnreachableException(),
+        };
+        return new(
+            $"As the event gets rarer, {Short(lone.Estimator)} on {Short(lone.Model)} {meaning}.",
+            $"Of the nine properties below, it {string.Join("; it ", clauses.OfType<string>())}."
+        );
     }
 
     private static string OfRegressions(IReadOnlyList<CaseView> cases) =>
@@ -76,7 +89,9 @@ internal sealed record Conclusion(string Lead, string Rest = "")
             group one by one.Estimator into own
             select $"{Short(own.Key)} on {Models(own)}",
         ];
-        return pairs is [] ? null : Names.List(pairs, MostNamed, "estimator", verdict == Badge.Weakness ? ", and " : ", or ");
+        return pairs is []
+            ? null
+            : Names.List(pairs, MostNamed, "estimator", verdict.Severity <= Badge.Weakness.Severity ? ", and " : ", or ");
     }
 
     private static string Models(IEnumerable<CaseView> cases)

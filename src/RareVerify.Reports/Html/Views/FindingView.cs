@@ -26,6 +26,6 @@ internal sealed record FindingView(string Check, Badge Badge, string Message, st
 
     private static string TestOf(Finding finding) =>
         finding is { PValue: double p and < 1, Threshold: double threshold }
-            ? $"p = {Figure.Rounded(p, 2)}; fails at {Figure.Rounded(threshold, 2)}"
+            ? $"p = {Figure.Rounded(p, 2)}; the limit is {Figure.Rounded(threshold, 2)}"
             : "";
 }

@@ -1,3 +1,4 @@
+using RareVerify.Checks.Robustness;
 using RareVerify.Numerics;
 
 namespace RareVerify.Reports.Html.Views;
@@ -15,11 +16,11 @@ internal sealed record NextStep(CaseView Case, FindingView Finding, string Actio
 
     public string OthersUnnamed => Others.Count > MostOthersNamed ? $" and {Figure.Count(Others.Count - MostOthersNamed)} more" : "";
 
-    /// <summary>For each case that fails, has regressed or is inconclusive, in that order.</summary>
+    /// <summary>For each case that fails, has regressed, is inconclusive or lacks a property, in that order.</summary>
     public static IReadOnlyList<NextStep> OfTrouble(IEnumerable<CaseView> cases) =>
         Merged(
             from one in cases
-            let finding = one.Badge.Severity > Badge.Weakness.Severity ? Worst(one) : one.Regression
+            let finding = one.Badge.Severity > Badge.Weakness.Severity ? Worst(one) : one.Regression ?? Lacking(one)
             where finding is not null
             orderby finding.Badge.Severity descending
             select new NextStep(one, finding, finding.Advice ?? "Read the case's findings.", [])
@@ -36,6 +37,22 @@ internal sealed record NextStep(CaseView Case, FindingView Finding, string Actio
         one.Findings is [FindingView worst, ..] && worst.Badge != Badge.Skipped
             ? worst
             : new("checks", Badge.Inconclusive, "None of those asked for applies.", "Ask for others with --checks.", "");
+
+    private static FindingView? Lacking(CaseView one)
+    {
+        if (
+            one.Badge != Badge.Unjudged
+            || one.Result.Robustness!.Properties.FirstOrDefault(found => found.Verdict == Holding.Fails) is not PropertyVerdict lost
+        )
+        {
+            return null;
+        }
+
+        string advice =
+            "If you need that property, make the rare paths likelier: on a chain, try bfb or zva. "
+            + $"With --require {lost.Property}, its lack fails the run.";
+        return new($"{lost.Property} fails", Badge.Unjudged, lost.Reason, advice, "");
+    }
 
     private static string Instead(CaseView weak, IReadOnlyDictionary<string, Ranking> rankings)
     {

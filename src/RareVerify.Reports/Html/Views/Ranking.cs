@@ -1,6 +1,8 @@
+using RareVerify.Checks;
 using RareVerify.Numerics;
 using RareVerify.Reports.Comparing;
 using RareVerify.Reports.Html.Plots;
+using RareVerify.Studies.Results;
 
 namespace RareVerify.Reports.Html.Views;
 
@@ -63,6 +65,14 @@ internal sealed class Ranking
             .GroupBy(one => one.Result.ModelHash)
             .ToDictionary(problem => problem.Key, problem => new Ranking(problem));
 
+    // A sample that hardly varies has not drawn the values that make up its variance, so its interval would be too bold.
+    private static string Described(Factor cost, CaseResult result)
+    {
+        if (Efficiency.Variance(result)!.LogError == 0)
+            return $"{cost}";
+        return MomentTrust.IsNearConstant(result.Sample) ? $"{Figure.Rounded(cost.Value)} or far more *" : $"{cost} *";
+    }
+
     private static string WhyNotRanked(CaseView one)
     {
         if (one.Badge != Badge.Pass)
@@ -89,7 +99,7 @@ internal sealed class Ranking
         {
             if (cost.Interval.Lower > _ranked[leader].Cost.Interval.Upper)
                 leader = place;
-            yield return new(Figure.Plain(leader + 1), one, $"{cost}", [.. Points(cost).Select(Percent)]);
+            yield return new(Figure.Plain(leader + 1), one, Described(cost, one.Result), [.. Points(cost).Select(Percent)]);
         }
     }
 

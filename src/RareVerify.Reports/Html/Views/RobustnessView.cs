@@ -21,7 +21,7 @@ internal sealed class RobustnessView(IReadOnlyList<CaseView> cases)
                 Case = one,
                 Mean = Figure.Rounded(result.Mean.Order),
                 Variance = result.Variance is null ? "–" : Figure.Rounded(result.Variance.Order),
-                Cells = result.Properties.Select(Cell).ToArray(),
+                Cells = result.Properties.Select(found => Cell(found, result)).ToArray(),
             },
         ];
 
@@ -48,7 +48,7 @@ internal sealed class RobustnessView(IReadOnlyList<CaseView> cases)
                 Thresholds = Change(Thresholds(first), Thresholds(last)),
                 Effort = Change(Effort(first), Effort(last)),
                 Range = $"{result.Rarity} from {result.Points[0].Value} to {result.Points[^1].Value}",
-                Cells = new[] { Property.BRE, Property.BNA, Property.BREff }.Select(property => Cell(result[property])).ToArray(),
+                Cells = new[] { Property.BRE, Property.BNA, Property.BREff }.Select(property => Cell(result[property], result)).ToArray(),
                 Evidence = $"{result[Property.BRE].Reason} {result[Property.BNA].Reason}",
             },
         ];
@@ -68,8 +68,9 @@ internal sealed class RobustnessView(IReadOnlyList<CaseView> cases)
             _ => throw new ArgumentOutOfRangeException(nameof(property)),
         };
 
-    private static object Cell(PropertyVerdict found)
+    private static object Cell(PropertyVerdict found, RobustnessResult all)
     {
+        PropertyVerdict firstAlike = all.Properties.First(other => Reason(other) == Reason(found));
         Badge like = found.Verdict switch
         {
             Holding.Holds => Badge.Pass,
@@ -81,9 +82,11 @@ internal sealed class RobustnessView(IReadOnlyList<CaseView> cases)
         {
             Badge = like with { Word = found.Verdict.Word() },
             Basis = found.Basis.Word(),
-            Reason = $"{found.Reason} {found.Witness}".TrimEnd(),
+            Reason = firstAlike == found ? Reason(found) : $"As for {firstAlike.Property}.",
         };
     }
+
+    private static string Reason(PropertyVerdict found) => $"{found.Reason} {found.Witness}".TrimEnd();
 
     private static string ModelOf(CaseResult result) =>
         string.Join(

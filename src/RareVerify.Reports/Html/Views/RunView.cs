@@ -37,7 +37,7 @@ internal sealed class RunView
 
     public string Name => _run.Name;
 
-    public Badge Badge => Badge.Of(_run.Verdict);
+    public Badge Badge => _cases is [{ Badge: Badge worst }, ..] && worst == Badge.Unjudged ? worst : Badge.Of(_run.Verdict);
 
     public Conclusion Conclusion => field ??= Conclusion.Of(_cases);
 

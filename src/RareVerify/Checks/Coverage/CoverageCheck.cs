@@ -63,7 +63,7 @@ internal sealed class CoverageCheck : ICheck
         string note = isWide ? " Note: that is more often than claimed, so the intervals are wider than they need be." : "";
         string detectable = Figure.Percent(Detectable(runs, usual, significance / judged.Count), 2);
         string remedy = evidence.HoldsRuns
-            ? "The runs state too small an error: check its formula, "
+            ? "If bias fails too, mend that first. Otherwise the runs state too small an error: check its formula, "
                 + "and that a run is long enough for its skew and does not stop because its error looks small."
             : "If bias fails too, mend that first. Otherwise the standard error is too small: look for dependence between replications.";
         return new(

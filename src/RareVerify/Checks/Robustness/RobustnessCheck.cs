@@ -7,6 +7,9 @@ internal sealed record RobustnessCheck
     public const string DefaultRarity = "eps";
     public const string Question = "Does it stay good as the event gets rarer?";
 
+    /// <summary>The claim of a pass that judges nothing.</summary>
+    public const string NothingRequired = "no robustness property is required";
+
     private const string NoProperty = "none";
     private const string AdviceIfLost = "Make the rare paths likelier under the estimator.";
     private const string AdviceIfUnknown = "Give rarer values, or more replications.";
@@ -92,7 +95,7 @@ internal sealed record RobustnessCheck
             return new(Name, Verdict.Inconclusive, $"{Seen(unknown)}, but is required. {Why(unknown)} {all}", AdviceIfUnknown);
         if (required is [] && result.Properties.All(found => found.Verdict == Holding.Unknown))
             return new(Name, Verdict.Inconclusive, all, AdviceIfUnknown);
-        string claim = required is [] ? "no robustness property is required" : string.Join(", ", required.Select(Seen));
+        string claim = required is [] ? NothingRequired : string.Join(", ", required.Select(Seen));
         return new(Name, Verdict.Pass, required is [] ? all : $"{claim}, as required. {all}") { Claim = claim };
     }
 }

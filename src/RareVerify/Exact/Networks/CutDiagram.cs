@@ -23,8 +23,10 @@ internal static class CutDiagram
             return null;
 
         string[] names = [.. Enumerable.Range(0, network.NodeCount).Select(network.NameOf)];
+        NodeShape ShapeOfTerminal(int number) =>
+            network.IsDirected && number == network.Terminals[0] ? NodeShape.Diamond : NodeShape.Square;
         DiagramNode Node(string name, int number) =>
-            new(name, network.Terminals.Contains(number) ? NodeShape.Square : NodeShape.Circle);
+            new(name, network.Terminals.Contains(number) ? ShapeOfTerminal(number) : NodeShape.Circle);
         DiagramMark Mark(Cut cut) =>
             new(
                 $"{cut}: probability {Figure.Rounded(cut.Probability)}",
@@ -37,7 +39,14 @@ internal static class CutDiagram
             [.. network.Links.Select(link => new DiagramEdge(link.From, link.To))],
             network.IsDirected,
             [.. cuts.Where(cut => cut.Probability >= LeastShareMarked * cuts[0].Probability).Select(Mark)],
-            "The likeliest cuts: sets whose failure parts the terminals, which are the squares. An estimator must draw these often."
+            Caption(network)
         );
+    }
+
+    private static string Caption(GeneralNetworkProblem network)
+    {
+        string parts = network.HasFailingNodes ? "thick links and ringed nodes" : "thick links";
+        string terminals = network.IsDirected ? "the diamond from a square" : "the terminals, which are the squares";
+        return $"The {parts} are the likeliest cuts, whose failure parts {terminals}. An estimator must draw these often.";
     }
 }

@@ -30,6 +30,8 @@ internal static class NetworkMixUps
         IEnumerable<WideDouble> neverFailing = nodes.Select(_ => WideDouble.Zero);
         if (network.IsDirected)
             yield return Asking("links that work both ways", isDirected: false);
+        else
+            yield return Asking("links that work only from their first node to their second", isDirected: true);
         if (network is { IsDirected: true, HasFailingNodes: true })
             yield return Asking("links that work both ways and nodes that never fail", isDirected: false, nodeFailures: neverFailing);
         if (network.HasFailingNodes)

@@ -195,6 +195,28 @@ public class ProofTests
         );
     }
 
+    [TestCase("eps", "formula level = f;", null)]
+    [TestCase("eps", "", "(f=1, busy=false) to (f=1, busy=true)")]
+    [TestCase("(f=0 ? 1e-4 : eps)", "formula level = f;", "(f=0, busy=false) to (f=1, busy=false)")]
+    public void A_failure_that_does_not_get_rarer_is_pointed_out(string rate, string level, string jump)
+    {
+        var model = Text(
+            $"""
+            ctmc const double eps = 0.01;
+            module m f : [0..3]; busy : bool;
+              [] f<3 -> {rate} : (f'=f+1); [] f>0 & !busy -> 4 : (busy'=true); [] busy -> 1 : (f'=f-1) & (busy'=false);
+            endmodule
+            {level} label "down" = f=3;
+            """
+        );
+        var notes = Decide(model, Estimator.BuiltIn("fb")).Notes.Where(note => note.Contains("counts as a failure"));
+        Assert.That(notes, jump is null ? Is.Empty : Has.One.Contains(jump));
+    }
+
+    [Test]
+    public void An_infinite_variance_on_the_way_to_the_limit_is_pointed_out() =>
+        Assert.That(Decide(Model.Load("three-by-five"), Estimator.BuiltIn("zva")).Notes, Has.One.Contains("infinite at eps=0.1,"));
+
     [Test]
     public void A_mean_time_is_refused_for_what_it_is() =>
         Assert.That(

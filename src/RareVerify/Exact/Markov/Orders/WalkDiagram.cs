@@ -41,8 +41,9 @@ internal sealed class WalkDiagram
     private Diagram Draw(int jumpCount)
     {
         string part = _states.Count == _chain.Count ? "" : $" {_states.Count} of {Figure.Count(_chain.Count)} states are drawn.";
+        string variables = string.Join(',', _chain.States.Variables.Select(variable => variable.Name));
         string caption =
-            $"The square is the initial state, a diamond is down, and a label lists the variables' values.{part} "
+            $"The square is the initial state, a diamond is down, and a label gives {variables}.{part} "
             + $"A jump's probability is of the order of {_orders.Chain.Rarity} to the power m in the chain, and k under the estimator.";
         DiagramMark[] marks = jumpCount <= MostJumpsMarkedApart ? [.. _jumps.Select(Mark)] : [MarkOfAll(jumpCount)];
         return new([.. _states.Select(Node)], _edges, IsDirected: true, marks, caption);

@@ -12,7 +12,13 @@ internal sealed class SeriesChain
     public SeriesChain(ListedChain listed, IExpansion expansion, RunControl control)
     {
         (Listed, Control, Rarity, Terms) = (listed, control, expansion.Name, expansion.Terms);
-        Probabilities = [.. States.Select(state => Normalised(expansion.RatesFrom(listed, state)))];
+        Probabilities = new Series[listed.Count][];
+        foreach (int state in States)
+        {
+            Series[] rates = expansion.RatesFrom(listed, state);
+            Probabilities[state] = Normalised(rates);
+            CommonFailure ??= CommonFailureFrom(state, rates);
+        }
     }
 
     public ListedChain Listed { get; }
@@ -26,6 +32,9 @@ internal sealed class SeriesChain
 
     /// <summary>For each state and each of its jumps: P.</summary>
     public Series[][] Probabilities { get; }
+
+    /// <summary>The first jump that raises the level although its rate does not fall with eps; null if there is none.</summary>
+    public (int From, int To)? CommonFailure { get; }
 
     public IEnumerable<int> States => Enumerable.Range(0, Listed.Count);
 
@@ -64,6 +73,18 @@ internal sealed class SeriesChain
             weights
         );
         return Normalised([.. weights.Select(weight => weight.Series)]);
+    }
+
+    private (int From, int To)? CommonFailureFrom(int state, Series[] rates)
+    {
+        for (int jump = 0; jump < rates.Length; jump++)
+        {
+            int target = Listed.Rates.Targets(state)[jump];
+            if (rates[jump] is { IsKnown: true, Order: <= 0 } && Listed.Levels[target] > Listed.Levels[state])
+                return (state, target);
+        }
+
+        return null;
     }
 
     private Series[] Normalised(Series[] weights)

@@ -3,6 +3,7 @@ using System.Globalization;
 using RareVerify.Checks.Robustness;
 using RareVerify.Exact.Markov.Orders;
 using RareVerify.Kinds;
+using RareVerify.Models.Markov.Limit;
 using RareVerify.Numerics;
 
 namespace RareVerify.Studies.Cases.Robustness;
@@ -24,6 +25,15 @@ internal sealed class RobustnessRunner(CaseContext context, RobustnessCheck chec
     public RobustnessResult Run()
     {
         RobustnessResult result = Prove() ?? Measure();
+        WideDouble[] infiniteAt = [.. result.Points.Where(point => !point.RelativeVariance.Lower.IsFinite).Select(point => point.Value)];
+        if (infiniteAt.Length > 0 && result[Property.BRE].Verdict != Holding.Fails)
+        {
+            _notes.Add(
+                $"The variance is infinite at {check.Rarity}={string.Join(", ", infiniteAt)}, so do not use the estimator there. "
+                    + "The properties speak only of the limit."
+            );
+        }
+
         return result with { Notes = _notes };
     }
 
@@ -35,6 +45,7 @@ internal sealed class RobustnessRunner(CaseContext context, RobustnessCheck chec
         {
             MomentOrders orders = prove(context.Model.Problem, check.Rarity, context.Open(context.Case.Estimator).Scheme, context.Control);
             RobustnessResult proof = ProvedVerdicts.Of(orders, check.Rarity);
+            NoteCommonFailure(orders.Chain);
             if (orders.Chain.Listed.Count > MostStatesPlotted && check.Values is null)
                 return proof;
             return proof with { Points = LimitException.OrNull(() => Sweep(check.Values ?? PlottedValues).Compute()) ?? [] };
@@ -44,6 +55,18 @@ internal sealed class RobustnessRunner(CaseContext context, RobustnessCheck chec
             _notes.Add($"No proof: {refusal.Message}.");
             return null;
         }
+    }
+
+    // Most often a rate that was forgotten, or a variable that counts no failures. Either can turn a verdict.
+    private void NoteCommonFailure(SeriesChain chain)
+    {
+        if (chain.CommonFailure is not (int from, int to))
+            return;
+        _notes.Add(
+            $"The jump from {chain.Listed.States.Describe(from)} to {chain.Listed.States.Describe(to)} counts as a failure, "
+                + $"but its rate does not fall with {check.Rarity}. If it is one, make its rate follow {check.Rarity}; "
+                + "if not, write a 'formula level' that counts only what has failed."
+        );
     }
 
     private RobustnessResult Measure()

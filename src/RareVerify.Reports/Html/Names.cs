@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 using RareVerify.Numerics;
 using RareVerify.Studies.Results;
 
-namespace RareVerify.Reports.Html.Views;
+namespace RareVerify.Reports.Html;
 
 /// <summary>Users' names, made to fit a sentence or a heading.</summary>
 internal static partial class Names
