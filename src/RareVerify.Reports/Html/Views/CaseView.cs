@@ -37,7 +37,8 @@ internal sealed class CaseView(int number, CaseResult result, string estimator, 
     /// <summary>Its verdicts from run to run, a sign for each.</summary>
     public string Trail => string.Concat(history?.Runs.Select(one => Badge.Of(one.Result).Glyph) ?? []);
 
-    public string Exact => Figure.Rounded(result.Exact, 5);
+    /// <summary>Empty for robustness alone, which looks at many values.</summary>
+    public string Exact => result.IsOnlyRobustness ? "" : Figure.Rounded(result.Exact, 5);
 
     public string Estimate => result.Estimate is WideDouble estimate ? Figure.Rounded(estimate, 5) : "";
 
