@@ -1,4 +1,4 @@
-# Every estimator against the oracles. Replications are fixed here to keep the whole suite to about a minute on two cores.
+# Every estimator against the oracles. Replications are fixed here to keep the whole suite under a minute on two cores.
 name: quick
 cases:
   # Splitting/CP as the event gets rarer, over 15 orders of magnitude.

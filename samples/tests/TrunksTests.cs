@@ -9,6 +9,7 @@ namespace MyEstimators.Tests;
 public class TrunksTests
 {
     [Test]
+    [Category("Long")]
     public void Restart_finds_the_share_of_time_in_which_all_lines_are_busy()
     {
         // Erlang's loss formula holds whatever the law of a call's length.

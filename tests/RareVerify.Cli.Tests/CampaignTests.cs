@@ -40,6 +40,7 @@ public class CampaignTests
     }
 
     [Test]
+    [Category("Long")]
     public void A_run_whose_report_could_not_be_written_is_stored_once()
     {
         using var folder = Prepared();

@@ -8,6 +8,7 @@ public class NoWorseThanTests
     [TestCase("destruction", "total-hazard", "fail")]
     [TestCase("crude", "total-hazard", "fail")]
     [TestCase("crude", "dagger:trials=1", "pass")]
+    [Category("Long")]
     public void The_samples_tell_which_varies_more(string estimator, string rival, string verdict)
     {
         using Workspace work = new();

@@ -20,6 +20,7 @@ public class OutsideEstimatorTests
     public void Close() => _work.Dispose();
 
     [Test]
+    [Category("Long")]
     public void A_sound_file_passes_and_two_percent_either_way_fails(
         [Values("1e-9", "1e-200")] string scale,
         [Values(1, 1.02, 0.98)] double factor

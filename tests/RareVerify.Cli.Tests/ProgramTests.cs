@@ -31,6 +31,7 @@ public class ProgramTests
     }
 
     [Test]
+    [Category("Long")]
     public void A_pattern_takes_the_last_match_and_gives_the_same_on_any_number_of_threads()
     {
         var command = Awk("""print "Result: 5 +- 1, so far"; printf "Result: \033[1m%g\033[0m +- 0.1.\r\nBye\n", e()""");

@@ -25,6 +25,7 @@ public class AutoTests
         ];
 
     [TestCaseSource(nameof(Measures))]
+    [Category("Long")]
     public void It_reaches_a_precision_on_every_measure_of_a_rare_event(params string[] measure)
     {
         var problem = Problems.Chain(

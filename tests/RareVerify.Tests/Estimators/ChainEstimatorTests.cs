@@ -67,6 +67,7 @@ public class ChainEstimatorTests
         );
 
     [Test]
+    [Category("Long")]
     public void Restart_and_crude_are_unbiased_for_every_measure(
         [Values("crude", "restart", "restart:thresholds=1+2+3,retrials=3,hysteresis=1,importance=level")] string estimator
     ) =>

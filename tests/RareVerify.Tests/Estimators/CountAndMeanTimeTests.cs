@@ -48,6 +48,7 @@ public class CountAndMeanTimeTests
         );
 
     [Test]
+    [Category("Long")]
     public void A_sample_of_restart_has_its_exact_variance(
         [Values("mm1 N=8", "group-repair eps=0.1")] string model,
         [Values("restart:thresholds=2+4,retrials=3+2", "restart:thresholds=2+4,retrials=3+2,scoring=plain")] string estimator

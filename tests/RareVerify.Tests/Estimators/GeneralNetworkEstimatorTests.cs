@@ -44,6 +44,7 @@ public class GeneralNetworkEstimatorTests
     }
 
     [Test]
+    [Category("Long")]
     public void It_finds_a_rare_failure_of_a_grid([Values("splitting-cp", "merge", "auto")] string estimator, [Values] bool isDirected)
     {
         var grid = Model.LoadNetwork("grid-4x4", "eps=1e-4", "0_0,3_3", isDirected ? true : null, nodeFails: "1e-9").Problem;

@@ -66,6 +66,7 @@ public class QuotedRivalTests
     ) => AssertSettlesAsPass(Problems.Named("grid-4x4", "0.1"), "grid", estimator, 20_000, "bias");
 
     [Test]
+    [Category("Long")]
     public void A_constraint_tells_which_of_two_varies_less()
     {
         var grid = Problems.Named("grid-3x3", "0.1");

@@ -28,6 +28,7 @@ public class RenewalTests
     [TestCase("walk", "quantile 0.1")]
     [TestCase("zigzag", "unavailability 41")]
     [TestCase("two-ways", "gamma")]
+    [Category("Long")]
     public void It_agrees_with_the_oracle_from_any_start(string chain, string question)
     {
         var problem = OddChains.Ask(chain, question);

@@ -144,6 +144,7 @@ public class ProofTests
     }
 
     [Test]
+    [Category("Long")]
     public void The_constraints_follow_the_verdicts()
     {
         var model = Model.Load("two-paths", "m=14,k=12");
