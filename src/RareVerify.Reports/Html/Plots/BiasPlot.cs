@@ -1,6 +1,5 @@
 using OxyPlot;
 using OxyPlot.Axes;
-using OxyPlot.Series;
 using RareVerify.Checks;
 using RareVerify.Numerics;
 
@@ -27,24 +26,8 @@ internal static class BiasPlot
         plot.Series.Add(Svg.Ideal(At(0, -1), At(0, 1)));
         DataPoint[] EndAt(WideDouble bias) => [DataPoint.Undefined, At(bias, -0.12), At(bias, 0.12)];
         DataPoint[] bar = [At(interval.Lower, 0), At(interval.Upper, 0), .. EndAt(interval.Lower), .. EndAt(interval.Upper)];
-        plot.Series.Add(
-            new LineSeries
-            {
-                Color = Svg.First,
-                StrokeThickness = 2.5,
-                ItemsSource = bar,
-            }
-        );
-        plot.Series.Add(
-            new LineSeries
-            {
-                LineStyle = LineStyle.None,
-                MarkerType = MarkerType.Circle,
-                MarkerFill = Svg.First,
-                MarkerSize = 4.5,
-                Points = { At(estimated, 0) },
-            }
-        );
+        plot.Series.Add(Svg.Line(bar, Svg.First, thickness: 2.5));
+        plot.Series.Add(Svg.Dots([At(estimated, 0)], radius: 4.5));
         return Svg.Export(plot);
     }
 }

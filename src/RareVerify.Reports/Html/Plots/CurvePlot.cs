@@ -1,6 +1,5 @@
 using OxyPlot;
 using OxyPlot.Axes;
-using OxyPlot.Series;
 using RareVerify.Numerics;
 using RareVerify.Studies.Results;
 
@@ -24,24 +23,8 @@ internal static class CurvePlot
             },
             Svg.PowersOfTen(curve.Up, [.. exact.Concat(estimates).Select(point => point.Y).DefaultIfEmpty()])
         );
-        plot.Series.Add(
-            new LineSeries
-            {
-                Color = OxyColors.Gray,
-                StrokeThickness = 1.2,
-                ItemsSource = exact,
-            }
-        );
-        plot.Series.Add(
-            new LineSeries
-            {
-                LineStyle = LineStyle.None,
-                MarkerType = MarkerType.Circle,
-                MarkerFill = Svg.First,
-                MarkerSize = 2.2,
-                ItemsSource = estimates,
-            }
-        );
+        plot.Series.Add(Svg.Line(exact, OxyColors.Gray, thickness: 1.2));
+        plot.Series.Add(Svg.Dots(estimates, radius: 2.2));
         return Svg.Export(plot);
     }
 }

@@ -17,6 +17,9 @@ internal sealed class DiagramPicture
     // In a larger diagram only the nodes that stand out are labelled.
     private const int MostNodesAllLabelled = 22;
     private const int MostLettersInAllLabels = 130;
+    private const int MostShapedNodesLabelled = 6;
+
+    private const int MostEdgesOfLoneMarkNumbered = 6;
 
     private const EdgeRenderingMode Smooth = EdgeRenderingMode.Automatic;
 
@@ -165,7 +168,8 @@ internal sealed class DiagramPicture
             _places.Length <= MostNodesAllLabelled
             && _diagram.Nodes.Sum(one => Math.Min(one.Label.Length, LongestLabel)) <= MostLettersInAllLabels;
         bool endsMarkedEdge = _marksOfEdge.Select(marks => _diagram.Edges[marks.Key]).Any(edge => edge.From == node || edge.To == node);
-        bool isOneOfFew = _diagram.Nodes[node].Shape != NodeShape.Circle && _diagram.Nodes.Count(one => one.Shape != NodeShape.Circle) <= 6;
+        int shaped = _diagram.Nodes.Count(one => one.Shape != NodeShape.Circle);
+        bool isOneOfFew = _diagram.Nodes[node].Shape != NodeShape.Circle && shaped <= MostShapedNodesLabelled;
         return hasRoomForAll || endsMarkedEdge || isOneOfFew || _marksOfNode.Contains(node);
     }
 
@@ -201,7 +205,7 @@ internal sealed class DiagramPicture
         (ScreenPoint Centre, string Text)[] tags =
         [
             .. from one in routes
-            where _marksOfEdge.Contains(one.Edge) && (_diagram.Marks.Count > 1 || _marksOfEdge.Count <= 6)
+            where _marksOfEdge.Contains(one.Edge) && (_diagram.Marks.Count > 1 || _marksOfEdge.Count <= MostEdgesOfLoneMarkNumbered)
             select (one.Route[one.Route.Length / 2], string.Join(',', _marksOfEdge[one.Edge])),
         ];
         foreach ((ScreenPoint centre, string text) in tags)

@@ -72,14 +72,7 @@ internal static class LinePlot
                         new DataPoint[] { new(point.X, ends.Lower), new(point.X, ends.Upper), DataPoint.Undefined }
                     )
                     .SelectMany(bar => bar);
-                plot.Series.Add(
-                    new LineSeries
-                    {
-                        Color = colour,
-                        StrokeThickness = 0.8,
-                        ItemsSource = bars.ToArray(),
-                    }
-                );
+                plot.Series.Add(Svg.Line(bars.ToArray(), colour, thickness: 0.8));
             }
         }
 

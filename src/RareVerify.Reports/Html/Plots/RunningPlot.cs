@@ -1,6 +1,5 @@
 using OxyPlot;
 using OxyPlot.Axes;
-using OxyPlot.Series;
 using RareVerify.Numerics;
 using RareVerify.Studies.Results;
 
@@ -33,14 +32,7 @@ internal static class RunningPlot
         PlotModel plot = Svg.Plot(counts, scale.Axis("off the exact value"));
         plot.Series.Add(Svg.Between(Line(point => point.Lower), Line(point => point.Upper)));
         plot.Series.Add(Svg.Ideal(new(counts.Minimum, 0), new(counts.Maximum, 0)));
-        plot.Series.Add(
-            new LineSeries
-            {
-                Color = Svg.First,
-                StrokeThickness = 1.6,
-                ItemsSource = means,
-            }
-        );
+        plot.Series.Add(Svg.Line(means, Svg.First, thickness: 1.6));
         return Svg.Export(plot);
     }
 }

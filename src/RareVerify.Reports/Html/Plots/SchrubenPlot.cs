@@ -1,6 +1,5 @@
 using OxyPlot;
 using OxyPlot.Axes;
-using OxyPlot.Series;
 using RareVerify.Studies.Results;
 
 namespace RareVerify.Reports.Html.Plots;
@@ -27,14 +26,11 @@ internal static class SchrubenPlot
         double band = 100 * (coverage.Tolerance + (Kolmogorov95 / Math.Sqrt(coverage.CoveringConfidences.Count)));
         plot.Series.Add(Svg.Between([new(0, -band), new(100, 100 - band)], [new(0, band), new(100, 100 + band)]));
         plot.Series.Add(Svg.Ideal(new(0, 0), new(100, 100)));
-        LineSeries curve = new() { Color = Svg.First, StrokeThickness = 1.6 };
-        curve.Points.AddRange(
-            Enumerable
-                .Range(0, Points + 1)
-                .Select(point => (double)point / Points)
-                .Select(confidence => new DataPoint(100 * confidence, 100 * coverage.ShareCovering(Math.Min(confidence, 0.9999))))
-        );
-        plot.Series.Add(curve);
+        IEnumerable<DataPoint> curve = Enumerable
+            .Range(0, Points + 1)
+            .Select(point => (double)point / Points)
+            .Select(confidence => new DataPoint(100 * confidence, 100 * coverage.ShareCovering(Math.Min(confidence, 0.9999))));
+        plot.Series.Add(Svg.Line([.. curve], Svg.First, thickness: 1.6));
         return Svg.Export(plot);
     }
 }

@@ -77,6 +77,24 @@ internal static class Svg
             ItemsSource = points,
         };
 
+    public static LineSeries Line(DataPoint[] points, OxyColor colour, double thickness) =>
+        new()
+        {
+            Color = colour,
+            StrokeThickness = thickness,
+            ItemsSource = points,
+        };
+
+    public static LineSeries Dots(DataPoint[] points, double radius) =>
+        new()
+        {
+            LineStyle = LineStyle.None,
+            MarkerType = MarkerType.Circle,
+            MarkerFill = First,
+            MarkerSize = radius,
+            ItemsSource = points,
+        };
+
     public static AreaSeries Between(IEnumerable<DataPoint> lower, IEnumerable<DataPoint> upper)
     {
         AreaSeries area = new() { Color = OxyColors.Transparent, Fill = Band };

@@ -24,7 +24,10 @@ internal sealed record Badge(int Severity, string Tone, string Glyph, string Wor
 
     public static Badge Fail { get; } = new(5, "fail", "✕", "fail", "a fault that chance does not explain");
 
-    public static Badge Worse { get; } = Fail with { Glyph = "↓", Word = "worse", Meaning = "a regression since the case's last run" };
+    public static Badge Worse { get; } = Fail with { Glyph = "↓", Word = "worse" };
+
+    /// <summary>Whether it keeps a run from passing.</summary>
+    public bool IsTrouble => Severity >= Inconclusive.Severity;
 
     public static Badge Of(Verdict verdict) =>
         verdict switch

@@ -39,8 +39,7 @@ internal sealed class CaseList(IReadOnlyList<CaseView> cases)
                 .. Sorts.Select(sort => sort.Sorted(cases).Index().ToDictionary(one => one.Item, one => one.Index)),
             ];
             CasePictures pictures = new();
-            bool IsOpen(CaseView one, int place) =>
-                cases.Count <= MostOpen || (place < MostOpen && one.Badge.Severity > Badge.Weakness.Severity);
+            bool IsOpen(CaseView one, int place) => cases.Count <= MostOpen || (place < MostOpen && one.Badge.IsTrouble);
             return
             [
                 .. cases.Select((one, place) => new CaseEntry(

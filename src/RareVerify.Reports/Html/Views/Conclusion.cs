@@ -89,9 +89,8 @@ internal sealed record Conclusion(string Lead, string Rest = "")
             group one by one.Estimator into own
             select $"{Short(own.Key)} on {Models(own)}",
         ];
-        return pairs is []
-            ? null
-            : Names.List(pairs, MostNamed, "estimator", verdict.Severity <= Badge.Weakness.Severity ? ", and " : ", or ");
+        string last = verdict.IsTrouble ? ", or " : ", and ";
+        return pairs is [] ? null : Names.List(pairs, MostNamed, "estimator", last);
     }
 
     private static string Models(IEnumerable<CaseView> cases)

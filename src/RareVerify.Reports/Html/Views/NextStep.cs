@@ -20,7 +20,7 @@ internal sealed record NextStep(CaseView Case, FindingView Finding, string Actio
     public static IReadOnlyList<NextStep> OfTrouble(IEnumerable<CaseView> cases) =>
         Merged(
             from one in cases
-            let finding = one.Badge.Severity > Badge.Weakness.Severity ? Worst(one) : one.Regression ?? Lacking(one)
+            let finding = one.Badge.IsTrouble ? Worst(one) : one.Regression ?? Lacking(one)
             where finding is not null
             orderby finding.Badge.Severity descending
             select new NextStep(one, finding, finding.Advice ?? "Read the case's findings.", [])
