@@ -45,8 +45,11 @@ internal sealed class NetworkSampler(Func<Replicator> newReplicator) : ISampler
             }, () => walk.Work + (workBefore * replications));
         }
 
-        return new(Walking) { Slowdown = 5 + (network.Rates.Length / 6.0) };
+        return new(Walking) { Slowdown = SlowdownOfWalk(network) };
     }
+
+    /// <summary>The <see cref="Slowdown"/> of a method that goes through a network's components one at a time.</summary>
+    public static double SlowdownOfWalk(RepairableNetwork network) => 5 + (network.Rates.Length / 6.0);
 
     public long Sample(RandomStream random, Span<WideDouble> replications, SampleDetails? details)
     {

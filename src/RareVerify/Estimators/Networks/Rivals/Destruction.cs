@@ -22,7 +22,7 @@ internal static class Destruction
             return Replicator.Costing(rates.Length, random => Replicate(process, rates, random));
         }
 
-        return new NetworkSampler(NewReplicator) { Slowdown = 5 + (rates.Length / 6.0) };
+        return new NetworkSampler(NewReplicator) { Slowdown = NetworkSampler.SlowdownOfWalk(network) };
     }
 
     private static WideDouble Replicate(RepairProcess process, double[] failureRates, RandomStream random)
